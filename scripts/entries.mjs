@@ -1,0 +1,6 @@
+// The package's entry points: the name under `dist/`, and the source. package.json's `exports` lists the same.
+export const ENTRIES = {
+  index: "src/index.ts",
+  core: "src/core.ts",
+  linalg: "src/linalg/index.ts",
+};

@@ -1,0 +1,61 @@
+// How the library's functions get their arrays: from arguments, or newly allocated.
+import { show, showList, ValueError } from "../base/errors.js";
+import type { DType } from "../dtype/dtypes.js";
+import { castsWithinKind } from "../dtype/promotion.js";
+import { checkDims, type Dims, packedSteps, sameDims } from "../layout/shape.js";
+import { asPacked, assign, packedCopy } from "../memory/assign.js";
+import { toSource } from "../memory/convert.js";
+import { checkWriteable, sourceOf } from "../memory/source.js";
+import { allocateStorage } from "../memory/storage.js";
+import type { Strided } from "../memory/strided.js";
+import { NDArray, wrap } from "./ndarray.js";
+
+/** An array-like argument as an array, sharing its memory if it has any. */
+export function toArray(fn: string, value: unknown): NDArray {
+  if (!(value instanceof NDArray)) return wrap(toSource(fn, value));
+  value.storage.check(fn);
+  return value;
+}
+
+/** An array-like argument as an array of `dtype`. Fractions and imaginary parts that would be lost are errors. */
+export function toArrayOf<D extends DType>(fn: string, value: unknown, dtype: D): NDArray<D> {
+  return castTo(fn, toSource(fn, value, dtype), dtype);
+}
+
+/** `x` as `dtype`, converted as by `astype`; a copy only if the dtype differs. */
+export function castTo<D extends DType>(fn: string, x: Strided, dtype: D): NDArray<D> {
+  return wrap(x.dtype === dtype ? (x as Strided<D>) : packedCopy(fn, x, dtype));
+}
+
+/** `x` in C order and as `dtype`, ready for `elementsOf`; a copy only if it has to be. */
+export function packedAs<D extends DType>(fn: string, x: Strided, dtype: D): NDArray<D> {
+  return wrap(asPacked(fn, x, dtype));
+}
+
+/** A new array in C order. Unless it is `zeroed`, the caller must write every element. */
+export function allocate<D extends DType>(fn: string, dtype: D, dims: Dims, zeroed = false): NDArray<D> {
+  checkDims(fn, dims);
+  return new NDArray(allocateStorage(fn, dtype, dims, zeroed), dtype, dims, packedSteps(dims), 0, true);
+}
+
+/** An `out` argument, checked to be writeable, to take `dtype` and, if given, to have the shape `dims`. */
+export function toOut(fn: string, out: unknown, dtype: DType, dims?: Dims): NDArray {
+  const target = sourceOf(fn, out);
+  if (!target) throw new TypeError(`${fn}: out must be an array, got ${show(out)}`);
+  checkWriteable(fn, target);
+  if (!castsWithinKind(dtype, target.dtype)) {
+    throw new TypeError(`${fn}: out must be able to hold the ${dtype} result, got ${target.dtype}`);
+  }
+  if (dims && !sameDims(dims, target.dims)) {
+    throw new ValueError(`${fn}: out must have shape ${showList(dims)}, got ${showList(target.dims)}`);
+  }
+  return wrap(target);
+}
+
+/** `result`, or with an `out` argument, that array holding it. */
+export function deliver(fn: string, result: NDArray, out: unknown): NDArray {
+  if (out == null) return result;
+  const target = toOut(fn, out, result.dtype, result.dims);
+  assign(fn, target, result);
+  return target;
+}

@@ -1,0 +1,263 @@
+// The array class. What computes lives in functions; src/methods adds them as chainable methods.
+import { type Args, bind, checkDevice, type Device, type Int, toChoice, toFlag } from "../base/args.js";
+import { IndexError, MemoryError, OverflowError, show, showList, ValueError } from "../base/errors.js";
+import { type DType, info, isComplex, type TypedArray, type TypedArrayOf } from "../dtype/dtypes.js";
+import type { Scalar, ScalarOf } from "../dtype/scalar.js";
+import { checkMatrix, reversedAxes, swapped } from "../layout/axes.js";
+import { type Dims, isPacked, type Layout, sizeOf, unravel } from "../layout/shape.js";
+import { resolveIndex } from "../layout/slice.js";
+import { assign, packedCopy } from "../memory/assign.js";
+import { toSource } from "../memory/convert.js";
+import { readElement } from "../memory/element.js";
+import { toNested } from "../memory/nested.js";
+import { copyInOrder, type Order } from "../memory/order.js";
+import { checkWriteable, type DLPackTensor, type Source } from "../memory/source.js";
+import { Storage } from "../memory/storage.js";
+import { relaid } from "../memory/strided.js";
+import { type Index, select, toIndex } from "./indexing.js";
+import { formatArray } from "./print.js";
+
+/** What any array parameter takes: an array, a typed array, a scalar, or nested lists of those. */
+export type ArrayLike = NDArray | TypedArray | Uint8ClampedArray | Scalar | readonly ArrayLike[];
+
+/** A value, or lists of it nested to any depth. */
+export type Nested<T> = T | Nested<T>[];
+
+/** How an array may be used and how it lies in memory. */
+export interface Flags {
+  readonly writeable: boolean;
+  readonly c_contiguous: boolean;
+  readonly f_contiguous: boolean;
+}
+
+/** The longest `tolist` that is attempted: V8 aborts the process, rather than throw, on lists much longer. */
+const MAX_LISTED = 1e8;
+
+/** A strided N-dimensional array of dtype `D`. Make one with `asarray`, `zeros` and the like. */
+export class NDArray<out D extends DType = DType> {
+  readonly dtype: D;
+  /** How far the first element is from the start of the underlying data, in elements. */
+  readonly offset: number;
+  /** @internal */
+  readonly storage: Storage;
+  /** `shape` for the library's own use: V8 reads frozen lists slowly. @internal */
+  readonly dims: Dims;
+  /** Likewise `strides`. @internal */
+  readonly steps: Dims;
+  readonly #writeable: boolean;
+  #shape: Dims | undefined;
+
+  /** @internal */
+  constructor(storage: Storage, dtype: D, dims: Dims, steps: Dims, offset: number, writeable: boolean) {
+    if (!(storage instanceof Storage)) throw new TypeError("NDArray: make arrays with asarray, zeros and the like");
+    this.storage = storage;
+    this.dtype = dtype;
+    this.dims = dims;
+    this.steps = steps;
+    this.offset = offset;
+    this.#writeable = writeable;
+  }
+
+  /** @internal */
+  get writeable(): boolean {
+    return this.#writeable;
+  }
+
+  /** The same data under another layout, read-only if this array is. @internal */
+  withLayout({ dims, steps, offset }: Layout, writeable = true): NDArray<D> {
+    return new NDArray(this.storage, this.dtype, dims, steps, offset, writeable && this.#writeable);
+  }
+
+  /** The length of each axis. */
+  get shape(): readonly number[] {
+    this.#shape ??= Object.freeze(this.dims.slice());
+    return this.#shape;
+  }
+
+  /** How many elements apart neighbours along each axis are. */
+  get strides(): readonly number[] {
+    return this.steps.map((step) => step + 0);
+  }
+
+  get ndim(): number {
+    return this.dims.length;
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return sizeOf(this.dims);
+  }
+
+  /** The bytes in one element. */
+  get itemsize(): number {
+    return info(this.dtype).bytes;
+  }
+
+  /** The bytes in all the elements. */
+  get nbytes(): number {
+    return this.size * this.itemsize;
+  }
+
+  get device(): Device {
+    return "cpu";
+  }
+
+  get flags(): Flags {
+    return Object.freeze({
+      writeable: this.#writeable,
+      c_contiguous: isPacked(this),
+      f_contiguous: isPacked(reversedAxes(this)),
+    });
+  }
+
+  /** The view with the axes reversed. */
+  get T(): NDArray<D> {
+    return this.withLayout(reversedAxes(this));
+  }
+
+  /** The view with each matrix of the stack transposed. */
+  get mT(): NDArray<D> {
+    checkMatrix("mT", this);
+    return this.withLayout(swapped(this, this.ndim - 2, this.ndim - 1));
+  }
+
+  /** `x[key]`: always an array, and a view under basic indexing. */
+  get(...key: Index[]): NDArray<D> {
+    return this.withLayout(select("get", this, key));
+  }
+
+  /** `x[key] = value`, where `key` is the list of entries, or one entry that is no list. */
+  set(key: Index | readonly Index[], value: ArrayLike): void {
+    checkWriteable("set", this);
+    const target = relaid(this, select("set", this, Array.isArray(key) ? key : [key]));
+    let source = toSource("set", value, this.dtype);
+    while (source.dims.length > target.dims.length && source.dims[0] === 1) {
+      source = relaid(source, select("set", source, [0]));
+    }
+    assign("set", target, source);
+  }
+
+  /** One element: the only one, the one at a flat position in C order, or the one at an index for each axis. */
+  item(...indices: Int[]): ScalarOf<D> {
+    this.storage.check("item");
+    const { dims, steps } = this;
+    let index: readonly unknown[] = indices;
+    if (indices.length === 0) {
+      if (this.size !== 1)
+        throw new ValueError(`item: needs an index or an array of one element, got shape ${showList(dims)}`);
+    } else if (indices.length === 1 && dims.length !== 1) {
+      index = unravel(resolveIndex("item", toIndex("item", indices[0]), this.size, 0), dims);
+    } else if (indices.length !== dims.length) {
+      throw new IndexError(`item: got ${indices.length} indices for an array with ${dims.length} axes`);
+    }
+    let shift = 0;
+    for (let axis = 0; axis < index.length; axis++) {
+      shift += resolveIndex("item", toIndex("item", index[axis]), dims[axis], axis) * steps[axis];
+    }
+    return readElement(this, shift);
+  }
+
+  /** The elements as nested lists. With `{ int64: "number" }`, 64-bit integers are numbers; one that would lose digits throws. */
+  tolist(options: { int64: "number" }): Nested<ScalarOf<D extends "int64" | "uint64" ? "float64" : D>>;
+  tolist(options?: { int64?: "bigint" }): Nested<ScalarOf<D>>;
+  tolist(...rest: unknown[]): unknown {
+    const form = toChoice("tolist", "int64", bind("tolist", rest, [], ["int64"]).int64, ["bigint", "number"]);
+    this.storage.check("tolist");
+    const empty = this.dims.indexOf(0);
+    if (sizeOf(empty < 0 ? this.dims : this.dims.slice(0, empty)) > MAX_LISTED) {
+      throw new MemoryError(`tolist: shape ${showList(this.dims)} is too large for lists; use toTypedArray()`);
+    }
+    return toNested(this, form === "number" ? exactNumber : undefined);
+  }
+
+  /** The elements in C order, complex ones interleaved. Shared with the array if that is contiguous and writeable. */
+  toTypedArray(): TypedArrayOf[D] {
+    this.storage.check("toTypedArray");
+    const x = this.#writeable && isPacked(this) && this.size > 0 ? this : packedCopy("toTypedArray", this, this.dtype);
+    x.storage.expose();
+    return x.storage.views.range(x.dtype, x.storage.start + x.offset * this.itemsize, this.size);
+  }
+
+  /** A writeable copy, in C order unless told otherwise. */
+  copy(...rest: Args<[order: Order], { order?: Order }>): NDArray<D> {
+    return wrap(copyInOrder("copy", this, this.dtype, bind("copy", rest, ["order"]).order));
+  }
+
+  /** The array itself: the only device is `"cpu"`. */
+  to_device(device: Device, options?: { stream?: null }): NDArray<D> {
+    checkDevice("to_device", device ?? "");
+    checkNoStream("to_device", bind("to_device", [options], [], ["stream"]).stream);
+    return this;
+  }
+
+  /** Describes the array's memory for `from_dlpack`. The receiver must honour `readOnly`. */
+  __dlpack__(options?: DLPackOptions): DLPackTensor<D> {
+    const fn = "__dlpack__";
+    const { stream, dl_device, copy } = bind(fn, [options], [], ["stream", "max_version", "dl_device", "copy"]);
+    checkNoStream(fn, stream);
+    if (dl_device != null && String(dl_device) !== "1,0")
+      throw new ValueError(`${fn}: the only device is [1, 0], the CPU`);
+    this.storage.check(fn);
+    const x = toFlag(fn, "copy", copy, false) ? this.copy() : this;
+    const { storage, dtype, shape, strides, offset } = x;
+    storage.expose();
+    const data = storage.views.range(dtype, storage.start, Math.floor(storage.bytes / x.itemsize));
+    return { data, dtype, shape, strides, offset, readOnly: !x.writeable };
+  }
+
+  /** DLPack's code for the CPU, and device 0. */
+  __dlpack_device__(): [1, 0] {
+    return [1, 0];
+  }
+
+  /** The views along the first axis. */
+  *[Symbol.iterator](): IterableIterator<NDArray<D>> {
+    if (this.ndim === 0) throw new TypeError("iteration: needs at least 1 axis, got a 0-d array");
+    const dims = this.dims.slice(1);
+    const steps = this.steps.slice(1);
+    for (let i = 0; i < this.dims[0]; i++)
+      yield this.withLayout({ dims, steps, offset: this.offset + i * this.steps[0] });
+  }
+
+  /** Lets an array of one real element stand for it: `Number(x)`, `BigInt(x)`, `x > 3`. */
+  [Symbol.toPrimitive](hint: string): string | number | bigint | boolean {
+    if (hint === "string") return this.toString();
+    if (this.size !== 1 || isComplex(this.dtype)) {
+      throw new TypeError(`only an array of one real element converts to a number, got ${show(this)}`);
+    }
+    return this.item() as number | bigint | boolean;
+  }
+
+  /** What NumPy's `print` shows. */
+  toString(): string {
+    return formatArray(this, "str");
+  }
+
+  /** What `console.log` shows: NumPy's `repr`. @internal */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return formatArray(this, "repr");
+  }
+}
+
+/** The options of `__dlpack__`. */
+export interface DLPackOptions {
+  stream?: null;
+  max_version?: readonly [Int, Int] | null;
+  dl_device?: readonly [Int, Int] | null;
+  copy?: boolean | null;
+}
+
+function checkNoStream(fn: string, stream: unknown): void {
+  if (stream != null) throw new ValueError(`${fn}: the CPU has no streams, got ${show(stream)}`);
+}
+
+function exactNumber(value: unknown): unknown {
+  if (typeof value !== "bigint") return value;
+  if (BigInt(Number(value)) !== value) throw new OverflowError(`tolist: ${value} would lose digits as a number`);
+  return Number(value);
+}
+
+/** Data as an array. @internal */
+export function wrap<D extends DType>(x: Source & { readonly dtype: D }): NDArray<D> {
+  return x instanceof NDArray ? x : new NDArray(x.storage, x.dtype, x.dims, x.steps, x.offset, x.writeable ?? true);
+}

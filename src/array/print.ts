@@ -1,0 +1,83 @@
+// Lays an array out as NumPy does: nested brackets, wrapped lines, and long axes summarised.
+import { sizeOf } from "../layout/shape.js";
+import { readElement } from "../memory/element.js";
+import type { Strided } from "../memory/strided.js";
+import { formatScalar, formatterFor } from "./format.js";
+
+const LINE_WIDTH = 75;
+/** Arrays with more elements than this show only EDGE_ITEMS at each end of an axis. */
+const THRESHOLD = 1000;
+const EDGE_ITEMS = 3;
+/** With many short axes even a summary is enormous, so it keeps fewer items until it has at most this many. */
+const MAX_SHOWN = 50000;
+
+/** The places shown along each axis, with `null` for the gap. */
+function shownPlaces(dims: readonly number[]): (number | null)[][] {
+  const summarise = sizeOf(dims) > THRESHOLD;
+  let shown = 1;
+  const shorten = (length: number) => {
+    const cut = summarise && length > 2 * EDGE_ITEMS;
+    shown *= cut ? 2 * EDGE_ITEMS : length;
+    if (shown > MAX_SHOWN && length > 1) return [0, null];
+    const first = Array.from({ length: cut ? EDGE_ITEMS : length }, (_, i) => i);
+    return cut ? [...first, null, ...first.map((i) => length - EDGE_ITEMS + i)] : first;
+  };
+  return dims.toReversed().map(shorten).reverse();
+}
+
+function formatBody(x: Strided, separator: string, prefix: number, width: number): string {
+  const places = shownPlaces(x.dims);
+  const last = places.length - 1;
+  const shifts = places.reduce<number[]>(
+    (outer, inner, axis) =>
+      outer.flatMap((shift) => inner.flatMap((i) => (i === null ? [] : shift + i * x.steps[axis]))),
+    [0],
+  );
+  const format = formatterFor(
+    x.dtype,
+    shifts.map((shift) => readElement(x, shift)),
+    last < 0,
+  );
+  if (last < 0) return format(readElement(x, 0));
+
+  const block = (axis: number, shift: number): string => {
+    const indent = " ".repeat(prefix + axis + 1);
+    const items = places[axis].map((i) => {
+      if (i === null) return "...";
+      const at = shift + i * x.steps[axis];
+      return axis === last ? format(readElement(x, at)) : block(axis + 1, at);
+    });
+    if (axis < last) return `[${items.join(`${separator.trimEnd()}${"\n".repeat(last - axis)}${indent}`)}]`;
+    let text = "";
+    let line = indent;
+    for (const [i, item] of items.entries()) {
+      if (i > 0 && line.length + item.length > width - axis - 1) {
+        text += `${line.trimEnd()}\n`;
+        line = indent;
+      }
+      line += i < items.length - 1 ? item + separator : item;
+    }
+    return `[${(text + line).slice(indent.length)}]`;
+  };
+  return block(0, 0);
+}
+
+/** NumPy's `str` or `repr` of an array. */
+export function formatArray(x: Strided, style: "str" | "repr"): string {
+  x.storage.check("toString");
+  const { dims, dtype } = x;
+  const size = sizeOf(dims);
+  if (style === "str") {
+    if (dims.length === 0) return formatScalar(dtype, readElement(x, 0));
+    return size === 0 ? "[]" : formatBody(x, " ", 0, LINE_WIDTH);
+  }
+  const head = `array(${size === 0 ? "[]" : formatBody(x, ", ", "array(".length, LINE_WIDTH - 1)}`;
+  const extras: string[] = [];
+  if (size > THRESHOLD || (size === 0 && dims.length > 1))
+    extras.push(`shape=(${dims.join(", ")}${dims.length === 1 ? "," : ""})`);
+  if (size === 0 || !["bool", "int64", "float64", "complex128"].includes(dtype)) extras.push(`dtype=${dtype}`);
+  if (extras.length === 0) return `${head})`;
+  const tail = `${extras.join(", ")})`;
+  const fits = head.length - head.lastIndexOf("\n") + 1 + tail.length <= LINE_WIDTH;
+  return `${head},${fits ? " " : "\n      "}${tail}`;
+}

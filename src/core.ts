@@ -1,0 +1,26 @@
+// The `ndstack/core` entry point: every top-level function, with no side effects.
+export type { Index } from "./array/indexing.js";
+export { type ArrayLike, type Flags, NDArray, type Nested } from "./array/ndarray.js";
+export type { DTypeOf, Meet } from "./array/types.js";
+export type { Axes, Device, Int, ShapeLike } from "./base/args.js";
+export { AxisError, IndexError, LinAlgError, MemoryError, OverflowError, ValueError } from "./base/errors.js";
+export type { NamedTuple } from "./base/tuple.js";
+export type {
+  ComplexDType,
+  DType,
+  FloatingDType,
+  IntegerDType,
+  NumericDType,
+  RealDType,
+  RealFloatingDType,
+  SignedDType,
+  TypedArray,
+  TypedArrayOf,
+  UnsignedDType,
+} from "./dtype/dtypes.js";
+export type { Derive, Promote } from "./dtype/promotion.js";
+export { type Complex, complex, type Scalar, type ScalarOf } from "./dtype/scalar.js";
+export { type Slice, slice } from "./layout/slice.js";
+export type { DLPackTensor } from "./memory/source.js";
+export * from "./numpy/index.js";
+export * from "./standard/index.js";

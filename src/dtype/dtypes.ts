@@ -1,0 +1,136 @@
+// The 13 dtypes and what is known of each.
+import { show } from "../base/errors.js";
+import { nearest } from "../base/nearest.js";
+
+export type SignedDType = "int8" | "int16" | "int32" | "int64";
+export type UnsignedDType = "uint8" | "uint16" | "uint32" | "uint64";
+export type IntegerDType = SignedDType | UnsignedDType;
+export type RealFloatingDType = "float32" | "float64";
+export type ComplexDType = "complex64" | "complex128";
+export type FloatingDType = RealFloatingDType | ComplexDType;
+export type RealDType = IntegerDType | RealFloatingDType;
+export type NumericDType = IntegerDType | FloatingDType;
+/** A dtype is its name. */
+export type DType = "bool" | NumericDType;
+
+/** The typed array that holds each dtype. Complex numbers are interleaved. */
+export interface TypedArrayOf {
+  bool: Uint8Array;
+  int8: Int8Array;
+  int16: Int16Array;
+  int32: Int32Array;
+  int64: BigInt64Array;
+  uint8: Uint8Array;
+  uint16: Uint16Array;
+  uint32: Uint32Array;
+  uint64: BigUint64Array;
+  float32: Float32Array;
+  float64: Float64Array;
+  complex64: Float32Array;
+  complex128: Float64Array;
+}
+
+export type TypedArray = TypedArrayOf[DType];
+
+/** NumPy's letters: boolean, signed, unsigned, real floating, complex. */
+export type Kind = "b" | "i" | "u" | "f" | "c";
+
+export interface DTypeInfo {
+  /** The place in `DTYPES`, by which tables and kernels know the dtype. */
+  readonly code: number;
+  readonly kind: Kind;
+  /** Bytes in one element. */
+  readonly bytes: number;
+  readonly array: {
+    new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
+    readonly BYTES_PER_ELEMENT: number;
+    readonly name: string;
+  };
+}
+
+export const INFO = {
+  bool: { code: 0, kind: "b", bytes: 1, array: Uint8Array },
+  int8: { code: 1, kind: "i", bytes: 1, array: Int8Array },
+  int16: { code: 2, kind: "i", bytes: 2, array: Int16Array },
+  int32: { code: 3, kind: "i", bytes: 4, array: Int32Array },
+  int64: { code: 4, kind: "i", bytes: 8, array: BigInt64Array },
+  uint8: { code: 5, kind: "u", bytes: 1, array: Uint8Array },
+  uint16: { code: 6, kind: "u", bytes: 2, array: Uint16Array },
+  uint32: { code: 7, kind: "u", bytes: 4, array: Uint32Array },
+  uint64: { code: 8, kind: "u", bytes: 8, array: BigUint64Array },
+  float32: { code: 9, kind: "f", bytes: 4, array: Float32Array },
+  float64: { code: 10, kind: "f", bytes: 8, array: Float64Array },
+  complex64: { code: 11, kind: "c", bytes: 8, array: Float32Array },
+  complex128: { code: 12, kind: "c", bytes: 16, array: Float64Array },
+} as const satisfies Record<DType, DTypeInfo>;
+
+export const DTYPES = /* @__PURE__ */ Object.keys(INFO) as readonly DType[];
+
+/** `INFO[dtype]`. One property load that sees 13 keys is several times slower in V8 than these comparisons. */
+export function info(dtype: DType): DTypeInfo {
+  if (dtype === "float64") return INFO.float64;
+  if (dtype === "int64") return INFO.int64;
+  if (dtype === "float32") return INFO.float32;
+  if (dtype === "int32") return INFO.int32;
+  return dtype === "bool" ? INFO.bool : INFO[dtype];
+}
+
+export function isDType(value: unknown): value is DType {
+  return DTYPES.includes(value as DType);
+}
+
+export function isInteger(dtype: DType): dtype is IntegerDType {
+  const { kind } = info(dtype);
+  return kind === "i" || kind === "u";
+}
+
+export function isComplex(dtype: DType): dtype is ComplexDType {
+  return dtype === "complex128" || dtype === "complex64";
+}
+
+/** Real or complex floating point. */
+export function isFloating(dtype: DType): dtype is FloatingDType {
+  return dtype === "float64" || dtype === "float32" || isComplex(dtype);
+}
+
+/** The least and greatest value of an integer dtype. */
+export function integerRange(dtype: IntegerDType): [min: bigint, max: bigint] {
+  const { kind, bytes } = info(dtype);
+  const span = 1n << BigInt(8 * bytes);
+  return kind === "u" ? [0n, span - 1n] : [-span / 2n, span / 2n - 1n];
+}
+
+/** A dtype argument. Without a `fallback` it is required. */
+export function toDType(fn: string, value: unknown, fallback?: DType): DType {
+  if (value == null && fallback) return fallback;
+  if (isDType(value)) return value;
+  const hint = typeof value === "string" ? `; did you mean "${nearest(value, DTYPES)}"?` : "";
+  throw new TypeError(`${fn}: expected a dtype, got ${show(value)}${hint}`);
+}
+
+/** The dtype of a typed array, from any realm; `undefined` for other values. */
+export function dtypeOfTypedArray(value: unknown): DType | undefined {
+  if (!ArrayBuffer.isView(value)) return undefined;
+  const tag = (value as TypedArray)[Symbol.toStringTag]?.replace("Clamped", "");
+  return DTYPES.find((dtype) => dtype !== "bool" && INFO[dtype].array.name === tag);
+}
+
+/** The kinds that each of the standard's dtype categories admits, with bool wherever NumPy takes it too. */
+const CATEGORIES = {
+  any: "biufc",
+  numeric: "iufc",
+  "real-valued": "biuf",
+  "integer or boolean": "biu",
+  integer: "iu",
+  "floating-point": "fc",
+  "real floating-point": "f",
+};
+
+export type Category = keyof typeof CATEGORIES;
+
+/** Refuses a dtype outside a category. */
+export function checkCategory(fn: string, dtype: DType, category: Category): void {
+  if (!CATEGORIES[category].includes(info(dtype).kind)) {
+    throw new TypeError(`${fn}: needs ${category} operands, got ${dtype}`);
+  }
+}

@@ -1,0 +1,24 @@
+// One buffer read as any dtype. Arrays share these views, so that making an array need not make a typed array.
+import { type DType, info, type TypedArray, type TypedArrayOf } from "./dtypes.js";
+
+/** Typed arrays over the whole of one buffer, each made on first use. */
+export class Views {
+  readonly buffer: ArrayBufferLike;
+  private readonly made: (TypedArray | undefined)[] = [];
+
+  constructor(buffer: ArrayBufferLike) {
+    this.buffer = buffer;
+  }
+
+  as<D extends DType>(dtype: D): TypedArrayOf[D] {
+    const { code, array } = info(dtype);
+    this.made[code] ??= new array(this.buffer, 0, Math.floor(this.buffer.byteLength / array.BYTES_PER_ELEMENT));
+    return this.made[code] as TypedArrayOf[D];
+  }
+
+  /** A typed array over `count` elements from a byte address. */
+  range<D extends DType>(dtype: D, address: number, count: number): TypedArrayOf[D] {
+    const { bytes, array } = info(dtype);
+    return new array(this.buffer, address, (count * bytes) / array.BYTES_PER_ELEMENT) as TypedArrayOf[D];
+  }
+}

@@ -1,0 +1,69 @@
+// Addition, subtraction and multiplication.
+import { multiplyComplex, multiplyLanes } from "./lib/lanes";
+
+/** @kernel lanes add integer float complex */
+export function add<T>(a: v128, b: v128): v128 {
+  return v128.add<T>(a, b);
+}
+
+/** @kernel lanes add bool */
+export function either(a: v128, b: v128): v128 {
+  return v128.or(a, b);
+}
+
+/** @kernel lanes subtract integer float complex */
+export function subtract<T>(a: v128, b: v128): v128 {
+  return v128.sub<T>(a, b);
+}
+
+/**
+ * @kernel lanes multiply all
+ * @inline
+ */
+export function multiply<T, E>(a: v128, b: v128): v128 {
+  return sizeof<T>() === sizeof<E>() ? multiplyLanes<T>(a, b) : multiplyComplex<T>(a, b);
+}
+
+/** Bytes that one run of four accumulators adds up. Longer rows are halved, which makes the sum pairwise. */
+const RUN_BYTES: usize = 1024;
+
+/** The lane-by-lane sum of `bytes`, a positive multiple of 64. */
+function sumVectors<T>(from: usize, bytes: usize): v128 {
+  if (bytes > RUN_BYTES) {
+    const half = (bytes >> 7) << 6;
+    return v128.add<T>(sumVectors<T>(from, half), sumVectors<T>(from + half, bytes - half));
+  }
+  let s0 = v128.load(from);
+  let s1 = v128.load(from, 16);
+  let s2 = v128.load(from, 32);
+  let s3 = v128.load(from, 48);
+  for (let p = from + 64, end = from + bytes; p < end; p += 64) {
+    s0 = v128.add<T>(s0, v128.load(p));
+    s1 = v128.add<T>(s1, v128.load(p, 16));
+    s2 = v128.add<T>(s2, v128.load(p, 32));
+    s3 = v128.add<T>(s3, v128.load(p, 48));
+  }
+  return v128.add<T>(v128.add<T>(s0, s1), v128.add<T>(s2, s3));
+}
+
+/**
+ * Sums each of `rows` rows of `n` ≥ 1 elements. Only the low element of `sum` counts.
+ * @kernel raw add_rows int64 uint64 float complex
+ */
+export function addRows<T, E>(rows: i32, n: i32, out: usize, from: usize): void {
+  const bytes = <usize>n * sizeof<E>();
+  const bulk = bytes & ~63;
+  for (let row = 0; row < rows; row++, from += bytes, out += sizeof<E>()) {
+    let sum = v128.load(from);
+    if (bulk > 0) {
+      sum = sumVectors<T>(from, bulk);
+      if (sizeof<E>() <= 8) sum = v128.add<T>(sum, i64x2.shuffle(sum, sum, 1, 0));
+      if (sizeof<E>() === 4) sum = v128.add<T>(sum, i32x4.shuffle(sum, sum, 1, 0, 3, 2));
+    }
+    for (let i: usize = bulk > 0 ? bulk : sizeof<E>(); i < bytes; i += sizeof<E>()) {
+      sum = v128.add<T>(sum, v128.load(from + i));
+    }
+    if (sizeof<E>() === 16) v128.store(out, sum);
+    else v128.store_lane<E>(out, sum, 0);
+  }
+}

@@ -1,0 +1,48 @@
+// Conversion between any two dtypes.
+
+/**
+ * Floats are truncated to 64 bits, where they saturate and NaN is 0, and then wrap like any integer.
+ * @inline
+ */
+function convert<S, T>(value: S): T {
+  if (isFloat<S>() && isInteger<T>()) {
+    return sizeof<T>() === 8 && !isSigned<T>() && value > 0 ? <T>(<u64>value) : <T>(<i64>value);
+  } else {
+    return <T>value;
+  }
+}
+
+/** From lanes `S` in elements as wide as `F`, to lanes `T` in elements as wide as `E`. */
+function run<S, F, T, E>(n: i32, out: usize, from: usize): void {
+  for (let i = 0; i < n; i++, out += sizeof<E>(), from += sizeof<F>()) {
+    const re = load<S>(from);
+    const im = sizeof<F>() > sizeof<S>() ? load<S>(from, sizeof<S>()) : <S>0;
+    if (isBoolean<T>()) store<bool>(out, re !== 0 || im !== 0);
+    else store<T>(out, convert<S, T>(re));
+    if (sizeof<E>() > sizeof<T>()) store<T>(out, <T>im, sizeof<T>());
+  }
+}
+
+/**
+ * Converts from the dtype whose code (see dtypes.ts) is `source`.
+ * @kernel raw cast integer float complex
+ */
+export function cast<T, E>(n: i32, out: usize, from: usize, source: i32): void {
+  if (source === 1) run<i8, i8, T, E>(n, out, from);
+  else if (source === 2) run<i16, i16, T, E>(n, out, from);
+  else if (source === 3) run<i32, i32, T, E>(n, out, from);
+  else if (source === 4) run<i64, i64, T, E>(n, out, from);
+  else if (source === 0 || source === 5) run<u8, u8, T, E>(n, out, from);
+  else if (source === 6) run<u16, u16, T, E>(n, out, from);
+  else if (source === 7) run<u32, u32, T, E>(n, out, from);
+  else if (source === 8) run<u64, u64, T, E>(n, out, from);
+  else if (source === 9) run<f32, f32, T, E>(n, out, from);
+  else if (source === 10) run<f64, f64, T, E>(n, out, from);
+  else if (source === 11) run<f32, u64, T, E>(n, out, from);
+  else run<f64, v128, T, E>(n, out, from);
+}
+
+/** @kernel raw cast bool */
+export function castToBool(n: i32, out: usize, from: usize, source: i32): void {
+  cast<bool, bool>(n, out, from, source);
+}

@@ -1,0 +1,29 @@
+// Compiles an embedded Wasm module, synchronously and on first use.
+
+/** A function in Wasm. Its arguments are counts and byte addresses. */
+export type Kernel = (...args: number[]) => number;
+
+/** What `npm run kernels` generates for one AssemblyScript source. */
+export interface KernelModule {
+  readonly base64: string;
+  /** The modules that it calls into. */
+  readonly imports: Readonly<Record<string, KernelModule>>;
+  compiled?: WebAssembly.Module;
+}
+
+export function compile(module: KernelModule): WebAssembly.Module {
+  if (module.compiled) return module.compiled;
+  const text = atob(module.base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    module.compiled = new WebAssembly.Module(bytes);
+  } catch (cause) {
+    throw new Error(
+      "ndstack could not compile its kernels. It needs WebAssembly with SIMD; " +
+        "under a content security policy, add 'wasm-unsafe-eval' to script-src.",
+      { cause },
+    );
+  }
+  return module.compiled;
+}

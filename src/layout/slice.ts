@@ -1,0 +1,61 @@
+// Python's slices.
+import { type Int, toInt } from "../base/args.js";
+import { IndexError, show, ValueError } from "../base/errors.js";
+
+/** `start:stop:step`, with `null` for a part left out. Made by `slice`. */
+export class Slice {
+  readonly start: number | null;
+  readonly stop: number | null;
+  readonly step: number | null;
+
+  constructor(start: number | null, stop: number | null, step: number | null) {
+    this.start = start;
+    this.stop = stop;
+    this.step = step;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "Slice";
+  }
+}
+
+/** The index entry `start:stop:step`. The arguments are always these three; `null` leaves one out. */
+export function slice(start?: Int | null, stop?: Int | null, step?: Int | null): Slice {
+  const part = (name: string, value: unknown) => (value == null ? null : toInt("slice", name, value));
+  return new Slice(part("start", start), part("stop", stop), part("step", step));
+}
+
+/** Whether `value` is a slice, from this copy of the package or another. */
+export function isSlice(value: unknown): value is Slice {
+  return value instanceof Slice || (value as Slice | null | undefined)?.[Symbol.toStringTag] === "Slice";
+}
+
+/** Reads a slice string such as `"1:-1:2"`. */
+export function parseSlice(fn: string, text: string): Slice {
+  const parts = text.split(":").map((part) => part.trim());
+  if (parts.length < 2 || parts.length > 3 || !parts.every((part) => /^([+-]?\d{1,300})?$/.test(part))) {
+    throw new IndexError(`${fn}: a string index must be one slice such as "1:-1:2", or "...", got ${show(text)}`);
+  }
+  const [start, stop, step = null] = parts.map((part) => (part === "" ? null : Number(part) + 0));
+  return new Slice(start, stop, step);
+}
+
+/** The places that a slice selects on an axis of `length`. */
+export function resolveSlice(fn: string, part: Slice, length: number): { start: number; step: number; count: number } {
+  const step = part.step ?? 1;
+  if (step === 0) throw new ValueError(`${fn}: a slice step must not be 0`);
+  const [low, high] = step > 0 ? [0, length] : [-1, length - 1];
+  const clamp = (bound: number) => Math.min(high, Math.max(low, bound < 0 ? bound + length : bound));
+  const start = part.start === null ? (step > 0 ? low : high) : clamp(part.start);
+  const stop = part.stop === null ? (step > 0 ? high : low) : clamp(part.stop);
+  const count = Math.max(0, Math.ceil((stop - start) / step));
+  return { start: count > 0 ? start : 0, step: Math.abs(step) > length ? 1 : step, count };
+}
+
+/** An index that may count from the end, as a place on an axis of `length`. */
+export function resolveIndex(fn: string, index: number, length: number, axis: number): number {
+  if (index < -length || index >= length) {
+    throw new IndexError(`${fn}: index ${index} is out of range for axis ${axis} of length ${length}`);
+  }
+  return index < 0 ? index + length : index;
+}

@@ -1,0 +1,145 @@
+// Copies a box of elements between two strided places. It knows widths, not values, so int64 never becomes a BigInt.
+import { type DType, info } from "../dtype/dtypes.js";
+import type { Views } from "../dtype/views.js";
+import type { Dims } from "../layout/shape.js";
+
+type Lanes = Uint8Array | Uint16Array | Int32Array | Float64Array;
+type LaneDType = "uint8" | "uint16" | "int32" | "float64";
+type Line<L> = (n: number, to: L, t: number, tStep: number, from: L, f: number, fStep: number) => void;
+
+// The same loop for each width: V8 compiles a loop well only if it has seen a single class of typed array.
+const line8: Line<Uint8Array> = (n, to, t, tStep, from, f, fStep) => {
+  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
+};
+const line16: Line<Uint16Array> = (n, to, t, tStep, from, f, fStep) => {
+  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
+};
+const line32: Line<Int32Array> = (n, to, t, tStep, from, f, fStep) => {
+  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
+};
+const line64: Line<Float64Array> = (n, to, t, tStep, from, f, fStep) => {
+  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
+};
+const pairs32: Line<Int32Array> = (n, to, t, tStep, from, f, fStep) => {
+  for (; n > 0; n--, t += tStep, f += fStep) {
+    to[t] = from[f];
+    to[t + 1] = from[f + 1];
+  }
+};
+const pairs64: Line<Float64Array> = (n, to, t, tStep, from, f, fStep) => {
+  line64(n, to, t, tStep, from, f, fStep);
+  line64(n, to, t + 1, tStep, from, f + 1, fStep);
+};
+
+/** How the elements of a dtype travel: as `count` lanes of `bytes` each. */
+interface Carrier {
+  readonly lane: LaneDType;
+  readonly bytes: number;
+  readonly count: number;
+  readonly line: Line<Lanes>;
+}
+
+const BYTE = { lane: "uint8", bytes: 1, count: 1, line: line8 } as Carrier;
+const SHORT = { lane: "uint16", bytes: 2, count: 1, line: line16 } as Carrier;
+const WORD = { lane: "int32", bytes: 4, count: 1, line: line32 } as Carrier;
+// Not as doubles: an engine may rewrite the bits of a NaN, and complex64 is aligned to 4 bytes only.
+const TWO_WORDS = { lane: "int32", bytes: 4, count: 2, line: pairs32 } as Carrier;
+const DOUBLE = { lane: "float64", bytes: 8, count: 1, line: line64 } as Carrier;
+const TWO_DOUBLES = { lane: "float64", bytes: 8, count: 2, line: pairs64 } as Carrier;
+
+/** The lanes in which the elements of `dtype` are copied. */
+export function carrierOf(dtype: DType): Carrier {
+  if (dtype === "float64") return DOUBLE;
+  const { bytes } = info(dtype);
+  return bytes === 8 ? TWO_WORDS : bytes === 4 ? WORD : bytes === 1 ? BYTE : bytes === 2 ? SHORT : TWO_DOUBLES;
+}
+
+/** From this many elements on, a built-in copy repays the typed array that it needs. */
+const BULK = 64;
+
+/** Copies `n` contiguous elements, or with `fromStep` 0 repeats one. Addresses are in bytes. */
+export function moveRun(
+  dtype: DType,
+  n: number,
+  to: Views,
+  toAddress: number,
+  from: Views,
+  fromAddress: number,
+  fromStep = 1,
+): void {
+  const { lane, bytes, count, line } = carrierOf(dtype);
+  const target = to.as(lane);
+  const t = toAddress / bytes;
+  if (n >= BULK && fromStep === 1) {
+    target.set(from.range(lane, fromAddress, n * count), t);
+    return;
+  }
+  const direct = Math.min(n, BULK);
+  line(direct, target, t, count, from.as(lane), fromAddress / bytes, fromStep * count);
+  // Doubles what is filled, up to a length that stays in cache.
+  for (let done = direct, more = 0; done < n; done += more) {
+    more = Math.min(done, n - done, 4096);
+    target.copyWithin(t + done * count, t, t + more * count);
+  }
+}
+
+/** Copies the box `dims`. Addresses are in bytes and strides in elements. The places must not overlap. */
+export function move(
+  dtype: DType,
+  dims: Dims,
+  to: Views,
+  toAddress: number,
+  toSteps: Dims,
+  from: Views,
+  fromAddress: number,
+  fromSteps: Dims,
+): void {
+  // The trailing axes that both sides cross evenly make a line.
+  let axis = dims.length - 1;
+  while (axis >= 0 && dims[axis] === 1) axis--;
+  const tStep = axis < 0 ? 1 : toSteps[axis];
+  const fStep = axis < 0 ? 1 : fromSteps[axis];
+  let n = 1;
+  for (; axis >= 0 && (dims[axis] === 1 || (toSteps[axis] === n * tStep && fromSteps[axis] === n * fStep)); axis--) {
+    n *= dims[axis];
+  }
+  const isRun = tStep === 1 && (fStep === 1 || fStep === 0);
+  if (axis < 0 && isRun) {
+    moveRun(dtype, n, to, toAddress, from, fromAddress, fStep);
+    return;
+  }
+
+  const { lane, bytes, count, line } = carrierOf(dtype);
+  const target = to.as(lane);
+  const source = from.as(lane);
+  const rowAxis = axis;
+  const rows = axis < 0 ? 1 : dims[axis];
+  const tRow = axis < 0 ? 0 : toSteps[axis] * count;
+  const fRow = axis < 0 ? 0 : fromSteps[axis] * count;
+  const planes = (outer: number, t: number, f: number): void => {
+    if (outer < rowAxis) {
+      for (let i = 0; i < dims[outer]; i++)
+        planes(outer + 1, t + i * toSteps[outer] * count, f + i * fromSteps[outer] * count);
+    } else if (isRun && n >= BULK) {
+      for (let i = 0; i < rows; i++) moveRun(dtype, n, to, (t + i * tRow) * bytes, from, (f + i * fRow) * bytes, fStep);
+    } else if (n < 8 && rows > n) {
+      // Short lines go down the rows instead, a cache-sized band at a time.
+      for (let i = 0; i < rows; i += 256) {
+        for (let j = 0; j < n; j++) {
+          line(
+            Math.min(256, rows - i),
+            target,
+            t + i * tRow + j * tStep * count,
+            tRow,
+            source,
+            f + i * fRow + j * fStep * count,
+            fRow,
+          );
+        }
+      }
+    } else {
+      for (let i = 0; i < rows; i++) line(n, target, t + i * tRow, tStep * count, source, f + i * fRow, fStep * count);
+    }
+  };
+  planes(0, toAddress / bytes, fromAddress / bytes);
+}

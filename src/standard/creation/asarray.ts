@@ -1,0 +1,40 @@
+// Arrays from existing data.
+import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
+import type { DTypeOf, Result } from "../../array/types.js";
+import { bind, checkDevice, toFlag } from "../../base/args.js";
+import { ValueError } from "../../base/errors.js";
+import { type DType, toDType } from "../../dtype/dtypes.js";
+import { packedCopy } from "../../memory/assign.js";
+import { toSource } from "../../memory/convert.js";
+import { sourceOf } from "../../memory/source.js";
+import type { CreationOptions, NoDType } from "./options.js";
+
+/**
+ * An array from a scalar, nested lists, a typed array or an array. The last two are shared unless `copy` is true or
+ * the dtype differs. A fraction is never truncated to fit an integer dtype: that takes `astype`.
+ */
+export function asarray<X extends ArrayLike, T extends DType = DTypeOf<X>>(
+  obj: X,
+  options?: CreationOptions<T> & { copy?: boolean | null },
+): Result<T>;
+export function asarray<T extends DType>(
+  obj: ArrayLike,
+  dtype: T,
+  options?: NoDType & { copy?: boolean | null },
+): NDArray<T>;
+export function asarray(obj: unknown, ...rest: unknown[]): NDArray {
+  const fn = "asarray";
+  const options = bind(fn, rest, ["dtype"], ["device", "copy"]);
+  checkDevice(fn, options.device);
+  const copy = toFlag(fn, "copy", options.copy, null);
+  const wanted = options.dtype == null ? undefined : toDType(fn, options.dtype);
+  const shared = sourceOf(fn, obj);
+  const x = toSource(fn, shared ?? obj, wanted);
+  const dtype = wanted ?? x.dtype;
+  if (copy === false && (!shared || dtype !== x.dtype)) {
+    throw new ValueError(
+      `${fn}: copy is false, but ${shared ? `converting ${x.dtype} to ${dtype}` : "reading lists or a scalar"} needs a copy`,
+    );
+  }
+  return wrap(dtype !== x.dtype || (copy && shared) ? packedCopy(fn, x, dtype) : x);
+}

@@ -1,0 +1,2 @@
+export { sum } from "./sum.js";
+export type { ReductionOptions } from "./types.js";

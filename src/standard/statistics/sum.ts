@@ -1,0 +1,27 @@
+// Sums.
+import { deliver, toArray } from "../../array/make.js";
+import type { NDArray } from "../../array/ndarray.js";
+import { bind } from "../../base/args.js";
+import { type DType, toDType } from "../../dtype/dtypes.js";
+import { derive } from "../../dtype/promotion.js";
+import { type Reducer, reduce } from "../../engine/reduction.js";
+import kernels from "../../kernels/generated/arithmetic.js";
+import { checkKeepsImaginary } from "../../memory/lossless.js";
+import type { Accumulation } from "./types.js";
+
+export const SUM: Reducer = { kernels, name: "add", identity: 0 };
+
+/** The dtype in which `x` is summed or multiplied: the `dtype` argument, or its own with integers widened. */
+export function accumulatorDType(fn: string, x: NDArray, dtype: unknown): DType {
+  const result = toDType(fn, dtype, derive("sum", x.dtype));
+  checkKeepsImaginary(fn, x.dtype, result);
+  return result;
+}
+
+/** The sum over some axes, added pairwise. Integers are widened to 64 bits unless `dtype` says otherwise. */
+export const sum = ((x: unknown, ...rest: unknown[]): NDArray => {
+  const fn = "sum";
+  const { axis, dtype, out, keepdims } = bind(fn, rest, ["axis", "dtype", "out", "keepdims"]);
+  const array = toArray(fn, x);
+  return deliver(fn, reduce(fn, array, accumulatorDType(fn, array, dtype), SUM, axis, keepdims), out);
+}) as Accumulation<"sum">;

@@ -1,0 +1,41 @@
+// The signatures that reductions share. `R` is the rule by which the result's dtype follows from the array's.
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
+import type { DeriveFloating, DTypeOf, Result, ResultOptions } from "../../array/types.js";
+import type { Args, Axes } from "../../base/args.js";
+import type { DType, FloatingDType } from "../../dtype/dtypes.js";
+import type { Derivation, Derive } from "../../dtype/promotion.js";
+
+/** The options of every reduction. */
+export interface ReductionOptions {
+  /** The axes to reduce; all of them by default. */
+  axis?: Axes;
+  /** Whether they stay, with length 1. */
+  keepdims?: boolean;
+}
+
+type Named<T extends DType, O extends DType> = Args<[axis: Axes], ReductionOptions & ResultOptions<T, O>>;
+type Positional<T extends DType, O extends DType> = [
+  axis: Axes,
+  dtype: T | null,
+  ...Args<[out: NDArray<O> | null, keepdims: boolean], { out?: NDArray<O> | null; keepdims?: boolean }>,
+];
+
+/** A reduction that takes `axis`, `dtype`, `out` and `keepdims`. */
+export interface Accumulation<R extends Derivation> {
+  <D extends FloatingDType>(x: NDArray<D>, ...rest: Named<never, never>): NDArray<DeriveFloating<R, D>>;
+  <X extends ArrayLike, T extends DType = Derive<R, DTypeOf<X>>, O extends DType = T>(
+    x: X,
+    ...rest: Named<T, O>
+  ): Result<O>;
+  <T extends DType, O extends DType = T>(x: ArrayLike, ...rest: Positional<T, O>): Result<O>;
+}
+
+/** `Accumulation` as a method. */
+export interface AccumulationMethod<R extends Derivation> {
+  <D extends FloatingDType>(this: NDArray<D>, ...rest: Named<never, never>): NDArray<DeriveFloating<R, D>>;
+  <D extends DType, T extends DType = Derive<R, D>, O extends DType = T>(
+    this: NDArray<D>,
+    ...rest: Named<T, O>
+  ): Result<O>;
+  <T extends DType, O extends DType = T>(...rest: Positional<T, O>): Result<O>;
+}
