@@ -63,7 +63,9 @@ async function batch(count) {
 // Batches are long enough to include the garbage collection that their calls cause.
 const BATCHES = 7;
 let count = 1;
-for (let spent = 0; spent < seconds * 0.3; ) {
+// The warm-up also lets the allocator reach its steady state, which takes some dozens of large results.
+for (let spent = 0, calls = 0; spent < seconds * 0.3 || (calls < 80 && spent < 2); ) {
+  calls += count;
   const time = await batch(count);
   spent += time;
   count = Math.max(1, Math.min(count * 4, Math.ceil((count * seconds * 0.1) / time)));

@@ -37,8 +37,9 @@ exec(row.get("setup", ""), scope)
 check = digest(eval(row.get("value", "result"), {**scope, "result": eval(row["run"], scope)}))
 
 timer = timeit.Timer(row["run"], globals=scope)
-seconds, count, spent = row["seconds"], 1, 0
-while spent < seconds * 0.3:
+seconds, count, spent, calls = row["seconds"], 1, 0, 0
+while spent < seconds * 0.3 or (calls < 80 and spent < 2):
+    calls += count
     time = timer.timeit(count)
     spent += time
     count = max(1, min(count * 4, math.ceil(count * seconds * 0.1 / time)))

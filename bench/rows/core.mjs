@@ -13,6 +13,8 @@ const trace = (name, a) => ({
   name,
   inputs: { a },
   js: (np, { a }) => np.linalg.trace(a),
+  // Its linalg.trace sums over the first two axes.
+  "numpy-ts": (np, { a }) => np.trace(a, 0, 1, 2),
   numpy: "np.linalg.trace(a)",
 });
 

@@ -5,30 +5,56 @@ import type { Dims } from "../layout/shape.js";
 
 type Lanes = Uint8Array | Uint16Array | Int32Array | Float64Array;
 type LaneDType = "uint8" | "uint16" | "int32" | "float64";
-type Line<L> = (n: number, to: L, t: number, tStep: number, from: L, f: number, fStep: number) => void;
+/** Copies `rows` lines of `n` elements. Places and strides are in lanes. */
+type Plane<L> = (
+  rows: number,
+  n: number,
+  to: L,
+  t: number,
+  tRow: number,
+  tStep: number,
+  from: L,
+  f: number,
+  fRow: number,
+  fStep: number,
+) => void;
 
 // The same loop for each width: V8 compiles a loop well only if it has seen a single class of typed array.
-const line8: Line<Uint8Array> = (n, to, t, tStep, from, f, fStep) => {
-  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
-};
-const line16: Line<Uint16Array> = (n, to, t, tStep, from, f, fStep) => {
-  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
-};
-const line32: Line<Int32Array> = (n, to, t, tStep, from, f, fStep) => {
-  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
-};
-const line64: Line<Float64Array> = (n, to, t, tStep, from, f, fStep) => {
-  for (; n > 0; n--, t += tStep, f += fStep) to[t] = from[f];
-};
-const pairs32: Line<Int32Array> = (n, to, t, tStep, from, f, fStep) => {
-  for (; n > 0; n--, t += tStep, f += fStep) {
-    to[t] = from[f];
-    to[t + 1] = from[f + 1];
+const copy8: Plane<Uint8Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) to[t] = from[f];
   }
 };
-const pairs64: Line<Float64Array> = (n, to, t, tStep, from, f, fStep) => {
-  line64(n, to, t, tStep, from, f, fStep);
-  line64(n, to, t + 1, tStep, from, f + 1, fStep);
+const copy16: Plane<Uint16Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) to[t] = from[f];
+  }
+};
+const copy32: Plane<Int32Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) to[t] = from[f];
+  }
+};
+const copy64: Plane<Float64Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) to[t] = from[f];
+  }
+};
+const pairs32: Plane<Int32Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) {
+      to[t] = from[f];
+      to[t + 1] = from[f + 1];
+    }
+  }
+};
+const pairs64: Plane<Float64Array> = (rows, n, to, t0, tRow, tStep, from, f0, fRow, fStep) => {
+  for (; rows > 0; rows--, t0 += tRow, f0 += fRow) {
+    for (let i = n, t = t0, f = f0; i > 0; i--, t += tStep, f += fStep) {
+      to[t] = from[f];
+      to[t + 1] = from[f + 1];
+    }
+  }
 };
 
 /** How the elements of a dtype travel: as `count` lanes of `bytes` each. */
@@ -36,16 +62,16 @@ interface Carrier {
   readonly lane: LaneDType;
   readonly bytes: number;
   readonly count: number;
-  readonly line: Line<Lanes>;
+  readonly plane: Plane<Lanes>;
 }
 
-const BYTE = { lane: "uint8", bytes: 1, count: 1, line: line8 } as Carrier;
-const SHORT = { lane: "uint16", bytes: 2, count: 1, line: line16 } as Carrier;
-const WORD = { lane: "int32", bytes: 4, count: 1, line: line32 } as Carrier;
+const BYTE = { lane: "uint8", bytes: 1, count: 1, plane: copy8 } as Carrier;
+const SHORT = { lane: "uint16", bytes: 2, count: 1, plane: copy16 } as Carrier;
+const WORD = { lane: "int32", bytes: 4, count: 1, plane: copy32 } as Carrier;
 // Not as doubles: an engine may rewrite the bits of a NaN, and complex64 is aligned to 4 bytes only.
-const TWO_WORDS = { lane: "int32", bytes: 4, count: 2, line: pairs32 } as Carrier;
-const DOUBLE = { lane: "float64", bytes: 8, count: 1, line: line64 } as Carrier;
-const TWO_DOUBLES = { lane: "float64", bytes: 8, count: 2, line: pairs64 } as Carrier;
+const TWO_WORDS = { lane: "int32", bytes: 4, count: 2, plane: pairs32 } as Carrier;
+const DOUBLE = { lane: "float64", bytes: 8, count: 1, plane: copy64 } as Carrier;
+const TWO_DOUBLES = { lane: "float64", bytes: 8, count: 2, plane: pairs64 } as Carrier;
 
 /** The lanes in which the elements of `dtype` are copied. */
 export function carrierOf(dtype: DType): Carrier {
@@ -67,7 +93,7 @@ export function moveRun(
   fromAddress: number,
   fromStep = 1,
 ): void {
-  const { lane, bytes, count, line } = carrierOf(dtype);
+  const { lane, bytes, count, plane } = carrierOf(dtype);
   const target = to.as(lane);
   const t = toAddress / bytes;
   if (n >= BULK && fromStep === 1) {
@@ -75,7 +101,7 @@ export function moveRun(
     return;
   }
   const direct = Math.min(n, BULK);
-  line(direct, target, t, count, from.as(lane), fromAddress / bytes, fromStep * count);
+  plane(1, direct, target, t, 0, count, from.as(lane), fromAddress / bytes, 0, fromStep * count);
   // Doubles what is filled, up to a length that stays in cache.
   for (let done = direct, more = 0; done < n; done += more) {
     more = Math.min(done, n - done, 4096);
@@ -109,7 +135,7 @@ export function move(
     return;
   }
 
-  const { lane, bytes, count, line } = carrierOf(dtype);
+  const { lane, bytes, count, plane } = carrierOf(dtype);
   const target = to.as(lane);
   const source = from.as(lane);
   const rowAxis = axis;
@@ -122,23 +148,8 @@ export function move(
         planes(outer + 1, t + i * toSteps[outer] * count, f + i * fromSteps[outer] * count);
     } else if (isRun && n >= BULK) {
       for (let i = 0; i < rows; i++) moveRun(dtype, n, to, (t + i * tRow) * bytes, from, (f + i * fRow) * bytes, fStep);
-    } else if (n < 8 && rows > n) {
-      // Short lines go down the rows instead, a cache-sized band at a time.
-      for (let i = 0; i < rows; i += 256) {
-        for (let j = 0; j < n; j++) {
-          line(
-            Math.min(256, rows - i),
-            target,
-            t + i * tRow + j * tStep * count,
-            tRow,
-            source,
-            f + i * fRow + j * fStep * count,
-            fRow,
-          );
-        }
-      }
     } else {
-      for (let i = 0; i < rows; i++) line(n, target, t + i * tRow, tStep * count, source, f + i * fRow, fStep * count);
+      plane(rows, n, target, t, tRow, tStep * count, source, f, fRow, fStep * count);
     }
   };
   planes(0, toAddress / bytes, fromAddress / bytes);

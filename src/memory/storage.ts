@@ -3,6 +3,7 @@ import { MemoryError, showList, ValueError } from "../base/errors.js";
 import { type DType, info } from "../dtype/dtypes.js";
 import { Views } from "../dtype/views.js";
 import { type Dims, sizeOf } from "../layout/shape.js";
+import { allocateBuffer } from "./allocator.js";
 
 /** `pooled` bytes share a slab with unrelated arrays; `exposed` ones are in a buffer that the user can reach. */
 type Tenure = "pooled" | "private" | "exposed";
@@ -56,13 +57,6 @@ const POOLED_BYTES = 8192;
 let slab: Views;
 let slabUsed = Number.POSITIVE_INFINITY;
 
-/** Node.js can skip the zeroing. */
-function uninitialized(bytes: number): ArrayBufferLike {
-  return bytes < 2 ** 31 && globalThis.process?.versions?.node && globalThis.Buffer
-    ? globalThis.Buffer.allocUnsafeSlow(bytes).buffer
-    : new ArrayBuffer(bytes);
-}
-
 /** New storage for an array. Unless it is `zeroed`, the caller must write every element. */
 export function allocateStorage(fn: string, dtype: DType, dims: Dims, zeroed: boolean): Storage {
   const bytes = sizeOf(dims) * info(dtype).bytes;
@@ -76,7 +70,7 @@ export function allocateStorage(fn: string, dtype: DType, dims: Dims, zeroed: bo
     return storage;
   }
   try {
-    const views = new Views(zeroed ? new ArrayBuffer(bytes) : uninitialized(bytes));
+    const views = new Views(allocateBuffer(bytes, zeroed));
     // Node.js 20 allocates buffers that are longer than its typed arrays can be.
     if (bytes >= 2 ** 32) views.as(info(dtype).bytes >= 4 ? "int32" : dtype);
     return new Storage(views, 0, bytes, "private");

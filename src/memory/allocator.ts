@@ -1,0 +1,41 @@
+// Large buffers. Faulting in fresh pages costs several times more than any arithmetic on them, so the aim is to get
+// back the memory of arrays that the garbage collector has just freed.
+
+/** Just under the largest block that glibc will serve from its heap rather than map afresh. */
+const BLOCK_BYTES = 2 ** 25 - 2 ** 16;
+/** Blocks that span what V8 lets die between two collections. */
+const CYCLE_BLOCKS = 7;
+/** By this many bytes there has been a collection, and the program is one that churns through arrays. */
+const CHURN_BYTES = 3 * 2 ** 26;
+
+let requested = 0;
+/** Kept alive, never touched. */
+const fence: Uint8Array[] = [];
+
+/**
+ * glibc unmaps a freed block unless it has freed a larger one before, and shrinks its heap whenever the top is free.
+ * So one large block is dropped first, and later one is kept above a gap. None is ever written, so they take address
+ * space alone; what the gap keeps resident is at most the 224 MB that arrays have already used.
+ */
+function keepPagesMapped(allocate: (bytes: number) => Uint8Array, before: number): void {
+  try {
+    if (before < BLOCK_BYTES && requested >= BLOCK_BYTES) allocate(BLOCK_BYTES);
+    else if (before < CHURN_BYTES && requested >= CHURN_BYTES) {
+      const gap = Array.from({ length: CYCLE_BLOCKS + 1 }, () => allocate(BLOCK_BYTES));
+      fence.push(gap[CYCLE_BLOCKS]);
+    }
+  } catch {
+    // Address space is limited, and this was only a hint.
+  }
+}
+
+/** A new buffer. Unless it is `zeroed`, it may hold anything: Node.js can skip the zeroing. */
+export function allocateBuffer(bytes: number, zeroed: boolean): ArrayBufferLike {
+  const { process, Buffer } = globalThis;
+  if (!process?.versions?.node || !Buffer) return new ArrayBuffer(bytes);
+  if (requested < CHURN_BYTES && bytes <= BLOCK_BYTES && process.platform === "linux") {
+    requested += bytes;
+    keepPagesMapped(Buffer.allocUnsafeSlow, requested - bytes);
+  }
+  return zeroed || bytes >= 2 ** 31 ? new ArrayBuffer(bytes) : Buffer.allocUnsafeSlow(bytes).buffer;
+}
