@@ -3,4 +3,5 @@ export const ENTRIES = {
   index: "src/index.ts",
   core: "src/core.ts",
   linalg: "src/linalg/index.ts",
+  sparse: "src/sparse/index.ts",
 };

@@ -6,3 +6,4 @@ import "./methods/reductions.js";
 
 export * from "./core.js";
 export * as linalg from "./linalg/index.js";
+export * as sparse from "./sparse/index.js";

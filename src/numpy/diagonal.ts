@@ -1,6 +1,7 @@
 // NumPy's `diagonal` and `trace`, which take any two axes and default to the first two.
 import { deliver, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { SparseLike } from "../array/sparse-like.js";
 import type { DTypeOf, Result, ResultOptions } from "../array/types.js";
 import { type Args, bind, type Int, toFlag } from "../base/args.js";
 import { OVERRIDE, overrides } from "../base/override.js";
@@ -32,7 +33,7 @@ export type PositionalTraceArgs<T extends DType, O extends DType> = [
  * The elements `a[i, i + offset]`, as a view made in constant time. The two axes go, and the diagonal becomes the last.
  * It sees later writes to `a`, and is read-only unless `writeable` is true.
  */
-export function diagonal<X extends ArrayLike>(a: X, ...rest: DiagonalArgs): NDArray<DTypeOf<X>>;
+export function diagonal<X extends ArrayLike | SparseLike>(a: X, ...rest: DiagonalArgs): NDArray<DTypeOf<X>>;
 export function diagonal(a: unknown, ...rest: unknown[]): unknown {
   const fn = "diagonal";
   if (overrides(a)) return a[OVERRIDE](fn, [a, ...rest]);
@@ -45,10 +46,11 @@ export function diagonal(a: unknown, ...rest: unknown[]): unknown {
 
 /** The sum along a diagonal. Integers are widened to 64 bits unless `dtype` says otherwise. */
 export function trace<D extends FloatingDType>(a: NDArray<D>, ...rest: TraceArgs<never, never>): NDArray<D>;
-export function trace<X extends ArrayLike, T extends DType = Derive<"sum", DTypeOf<X>>, O extends DType = T>(
-  a: X,
-  ...rest: TraceArgs<T, O>
-): Result<O>;
+export function trace<
+  X extends ArrayLike | SparseLike,
+  T extends DType = Derive<"sum", DTypeOf<X>>,
+  O extends DType = T,
+>(a: X, ...rest: TraceArgs<T, O>): Result<O>;
 export function trace<T extends DType, O extends DType = T>(
   a: ArrayLike,
   ...rest: PositionalTraceArgs<T, O>

@@ -1,6 +1,7 @@
 // The linear algebra functions of the standard's main namespace.
 import { deliver, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { SparseLike } from "../array/sparse-like.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { bind } from "../base/args.js";
 import { showList, ValueError } from "../base/errors.js";
@@ -13,11 +14,11 @@ import { packedSteps } from "../layout/shape.js";
 
 /** The matrix product. Leading axes are stacks, and broadcast; a 1-d operand is a vector, whose axis is not kept. */
 export function matmul<D extends DType>(x1: NDArray<D>, x2: NDArray<NoInfer<D>>): NDArray<D>;
-export function matmul<A extends ArrayLike, B extends ArrayLike, O extends DType = Promote<DTypeOf<A>, DTypeOf<B>>>(
-  x1: A,
-  x2: B,
-  options?: { out?: NDArray<O> | null },
-): Result<O>;
+export function matmul<
+  A extends ArrayLike | SparseLike,
+  B extends ArrayLike,
+  O extends DType = Promote<DTypeOf<A>, DTypeOf<B>>,
+>(x1: A, x2: B, options?: { out?: NDArray<O> | null }): Result<O>;
 export function matmul(x1: unknown, x2: unknown, ...rest: unknown[]): unknown {
   const fn = "matmul";
   const special = [x1, x2].find(overrides);
