@@ -1,6 +1,5 @@
 // The `ndstack/core` entry point: every top-level function, with no side effects.
-export type { Index } from "./array/indexing.js";
-export { type ArrayLike, type Flags, NDArray, type Nested } from "./array/ndarray.js";
+export { type ArrayLike, type Flags, type Index, NDArray, type Nested } from "./array/ndarray.js";
 export type { DTypeOf, Meet } from "./array/types.js";
 export type { Axes, Device, Int, ShapeLike } from "./base/args.js";
 export { AxisError, IndexError, LinAlgError, MemoryError, OverflowError, ValueError } from "./base/errors.js";

@@ -4,8 +4,8 @@ import { IndexError, show } from "../base/errors.js";
 import { checkDims, type Layout } from "../layout/shape.js";
 import { isSlice, parseSlice, resolveIndex, resolveSlice, type Slice } from "../layout/slice.js";
 
-/** One entry of an index. */
-export type Index = Int | Slice | string | null | undefined;
+/** One entry of a basic index. */
+export type BasicIndex = Int | Slice | string | null | undefined;
 
 /** An integer index as a `number`. */
 export function toIndex(fn: string, entry: unknown): number {

@@ -9,16 +9,21 @@ import { resolveIndex } from "../layout/slice.js";
 import { assign, packedCopy } from "../memory/assign.js";
 import { toSource } from "../memory/convert.js";
 import { readElement } from "../memory/element.js";
+import { gather, scatter } from "../memory/gather.js";
 import { toNested } from "../memory/nested.js";
 import { copyInOrder, type Order } from "../memory/order.js";
 import { checkWriteable, type DLPackTensor, type Source } from "../memory/source.js";
 import { Storage } from "../memory/storage.js";
 import { relaid } from "../memory/strided.js";
-import { type Index, select, toIndex } from "./indexing.js";
+import { isArrayIndex, locate } from "./advanced.js";
+import { type BasicIndex, select, toIndex } from "./indexing.js";
 import { formatArray } from "./print.js";
 
 /** What any array parameter takes: an array, a typed array, a scalar, or nested lists of those. */
 export type ArrayLike = NDArray | TypedArray | Uint8ClampedArray | Scalar | readonly ArrayLike[];
+
+/** One entry of an index: an integer, a slice, a slice string, `"..."`, `null`, or an array of integers or booleans. */
+export type Index = BasicIndex | ArrayLike;
 
 /** A value, or lists of it nested to any depth. */
 export type Nested<T> = T | Nested<T>[];
@@ -33,7 +38,15 @@ export interface Flags {
 /** The longest `tolist` that is attempted: V8 aborts the process, rather than throw, on lists much longer. */
 const MAX_LISTED = 1e8;
 
+/** The chainable methods, which src/methods declares. Augmenting the class itself can lose its symbol-keyed members. */
+// biome-ignore lint/suspicious/noEmptyInterface: filled by augmentation
+// biome-ignore lint/correctness/noUnusedVariables: used by the augmentations
+export interface Methods<D extends DType> {}
+
+export interface NDArray<out D extends DType = DType> extends Methods<D> {}
+
 /** A strided N-dimensional array of dtype `D`. Make one with `asarray`, `zeros` and the like. */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: src/methods installs what it declares
 export class NDArray<out D extends DType = DType> {
   readonly dtype: D;
   /** How far the first element is from the start of the underlying data, in elements. */
@@ -123,18 +136,23 @@ export class NDArray<out D extends DType = DType> {
 
   /** `x[key]`: always an array, and a view under basic indexing. */
   get(...key: Index[]): NDArray<D> {
-    return this.withLayout(select("get", this, key));
+    return key.some(isArrayIndex)
+      ? wrap(gather("get", this, locate("get", this, key)))
+      : this.withLayout(select("get", this, key));
   }
 
   /** `x[key] = value`, where `key` is the list of entries, or one entry that is no list. */
   set(key: Index | readonly Index[], value: ArrayLike): void {
     checkWriteable("set", this);
-    const target = relaid(this, select("set", this, Array.isArray(key) ? key : [key]));
+    const entries: readonly unknown[] = Array.isArray(key) ? key : [key];
+    const places = entries.some(isArrayIndex) ? locate("set", this, entries) : undefined;
+    const target = places ?? select("set", this, entries);
     let source = toSource("set", value, this.dtype);
     while (source.dims.length > target.dims.length && source.dims[0] === 1) {
       source = relaid(source, select("set", source, [0]));
     }
-    assign("set", target, source);
+    if ("shifts" in target) scatter("set", this, target, source);
+    else assign("set", relaid(this, target), source);
   }
 
   /** One element: the only one, the one at a flat position in C order, or the one at an index for each axis. */

@@ -2,7 +2,7 @@
 import { NDArray } from "../array/ndarray.js";
 import { bind } from "../base/args.js";
 import { OVERRIDE, overrides } from "../base/override.js";
-import { type Category, checkCategory, type DType, info, toDType } from "../dtype/dtypes.js";
+import { type Category, checkCategory, type DType, info, isComplex, isInteger, toDType } from "../dtype/dtypes.js";
 import { castsWithinKind, type Derivation, derive } from "../dtype/promotion.js";
 import type { KernelModule } from "../kernels/module.js";
 import type { BlockProgram } from "../memory/blocks.js";
@@ -17,12 +17,17 @@ export interface Declaration<R extends Derivation = Derivation> {
   /** The function's name, and its kernel's. */
   readonly name: string;
   readonly kernels: KernelModule;
+  /** Where its integer and its complex kernels are, if elsewhere. */
+  readonly integer?: KernelModule;
+  readonly complex?: KernelModule;
   /** The dtypes that the operands may meet in. */
   readonly accepts: Category;
   /** How the result's dtype follows from that one. */
   readonly gives: R;
   /** How the dtype of the computation does. By default it is the result's, or for a bool or real result the operands'. */
   readonly computes?: Derivation;
+  /** Restates operands that no one dtype holds exactly. */
+  readonly adapt?: (fn: string, operands: Operand[]) => Operand[];
   /** Refuses values for which there is no result, before anything is written. */
   readonly check?: (inputs: readonly Strided[], dtype: DType) => void;
 }
@@ -50,22 +55,23 @@ function loopDType(
 const NO_OPTIONS: { out?: unknown; dtype?: unknown } = {};
 
 function define(declaration: Declaration, arity: number): (...args: unknown[]) => unknown {
-  const { name, kernels, gives, check } = declaration;
+  const { name, kernels, integer = kernels, complex = kernels, gives, adapt, check } = declaration;
   const programs: BlockProgram[] = [];
   const ufunc = (...args: unknown[]) => {
-    const operands: Operand[] = [];
+    let operands: Operand[] = [];
     for (let k = 0; k < arity; k++) {
       const arg = args[k];
       if (!(arg instanceof NDArray) && overrides(arg)) return arg[OVERRIDE](name, args);
       operands.push(toOperand(name, arg));
     }
+    if (adapt) operands = adapt(name, operands);
     const options = args.length > arity ? bind(name, args.slice(arity), ["out"], ["dtype"]) : NO_OPTIONS;
     const dtype = loopDType(declaration, operands, options.dtype);
     const inputs = operands.map((x) => dataOf(name, x, dtype));
     check?.(inputs, dtype);
     const { code } = info(dtype);
     programs[code] ??= programOf(
-      scratch().kernel(kernels, name, dtype),
+      scratch().kernel(isComplex(dtype) ? complex : isInteger(dtype) ? integer : kernels, name, dtype),
       new Array(arity).fill(dtype),
       derive(gives, dtype),
     );

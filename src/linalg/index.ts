@@ -1,3 +1,3 @@
 // The `ndstack/linalg` entry point.
-export { matmul } from "../standard/linear-algebra.js";
+export { matmul, matrix_transpose, tensordot, vecdot } from "../standard/linear-algebra.js";
 export { diagonal, trace } from "./diagonal.js";

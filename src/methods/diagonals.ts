@@ -1,5 +1,5 @@
 // Diagonals, traces and the matrix product as methods.
-import type { ArrayLike } from "../array/ndarray.js";
+import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import type { DType, FloatingDType } from "../dtype/dtypes.js";
 import type { Derive, Promote } from "../dtype/promotion.js";
@@ -8,7 +8,7 @@ import { matmul } from "../standard/linear-algebra.js";
 import { installMethods } from "./install.js";
 
 declare module "../array/ndarray.js" {
-  interface NDArray<D> {
+  interface Methods<D> {
     /** `diagonal(this, …)`. */
     diagonal(...rest: DiagonalArgs): NDArray<D>;
     /** `trace(this, …)`. */

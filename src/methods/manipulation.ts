@@ -7,7 +7,7 @@ import { type ReshapeArgs, reshape } from "../standard/manipulation/reshape.js";
 import { installMethods } from "./install.js";
 
 declare module "../array/ndarray.js" {
-  interface NDArray<D> {
+  interface Methods<D> {
     /** `astype(this, dtype)`. */
     astype<T extends DType>(dtype: T, options?: AstypeOptions): NDArray<T>;
     /** `reshape(this, shape)`; the lengths may also be separate arguments. */

@@ -1,11 +1,13 @@
 // Arrays from existing data.
+
 import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
 import { bind, checkDevice, toFlag } from "../../base/args.js";
-import { ValueError } from "../../base/errors.js";
+import { show, ValueError } from "../../base/errors.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
 import { packedCopy } from "../../memory/assign.js";
 import { toSource } from "../../memory/convert.js";
+import type { DLPackTensor } from "../../memory/source.js";
 import { sourceOf } from "../../memory/source.js";
 import type { CreationOptions, NoDType } from "./options.js";
 
@@ -37,4 +39,18 @@ export function asarray(obj: unknown, ...rest: unknown[]): NDArray {
     );
   }
   return wrap(dtype !== x.dtype || (copy && shared) ? packedCopy(fn, x, dtype) : x);
+}
+
+/** An array on the memory of any object with `__dlpack__`; read-only if that says so, unless `copy` is true. */
+export function from_dlpack<D extends DType>(
+  x: { __dlpack__(): DLPackTensor<D> },
+  options?: NoDType & { copy?: boolean | null },
+): NDArray<D>;
+export function from_dlpack(x: unknown, ...rest: unknown[]): NDArray {
+  const fn = "from_dlpack";
+  const options = bind(fn, rest, [], ["device", "copy"]);
+  checkDevice(fn, options.device);
+  const source = ArrayBuffer.isView(x) ? undefined : sourceOf(fn, x);
+  if (!source) throw new TypeError(`${fn}: needs an object with __dlpack__, got ${show(x)}`);
+  return wrap(toFlag(fn, "copy", options.copy, false) ? packedCopy(fn, source, source.dtype) : source);
 }

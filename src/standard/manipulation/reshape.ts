@@ -1,11 +1,12 @@
 // The same elements in another shape.
+
 import { toArray } from "../../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
 import { type Args, bind, type ShapeLike, toChoice, toFlag, toInts } from "../../base/args.js";
 import { showList, ValueError } from "../../base/errors.js";
 import type { DType } from "../../dtype/dtypes.js";
-import { reversedAxes } from "../../layout/axes.js";
+import { reversedAxes, toAxis } from "../../layout/axes.js";
 import { reshaped, resolveDims } from "../../layout/reshape.js";
 import { type Dims, isPacked } from "../../layout/shape.js";
 import { packedCopy } from "../../memory/assign.js";
@@ -50,4 +51,15 @@ export function reshape(x: unknown, ...rest: unknown[]): NDArray {
   const order = toChoice(fn, "order", options.order, ["C", "F", "A"]);
   const byColumns = order === "F" || (order === "A" && !isPacked(array) && isPacked(reversedAxes(array)));
   return byColumns ? withDims(fn, array.T, dims.toReversed(), copy).T : withDims(fn, array, dims, copy);
+}
+
+/** `x` in one axis, in C order: a view if strides allow. */
+export function flattened<D extends DType>(fn: string, x: NDArray<D>): NDArray<D> {
+  return withDims(fn, x, [x.size]);
+}
+
+/** An array and its `axis` argument, where `null` means the flattened array. */
+export function alongAxis(fn: string, x: unknown, axis: unknown): [array: NDArray, axis: number] {
+  const array = toArray(fn, x);
+  return axis == null ? [flattened(fn, array), 0] : [array, toAxis(fn, axis, array.ndim)];
 }

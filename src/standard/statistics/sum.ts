@@ -1,4 +1,4 @@
-// Sums.
+// Sums and products.
 import { deliver, toArray } from "../../array/make.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { bind } from "../../base/args.js";
@@ -18,10 +18,16 @@ export function accumulatorDType(fn: string, x: NDArray, dtype: unknown): DType 
   return result;
 }
 
+function accumulation(fn: string, reducer: Reducer): Accumulation<"sum"> {
+  return ((x: unknown, ...rest: unknown[]): NDArray => {
+    const { axis, dtype, out, keepdims } = bind(fn, rest, ["axis", "dtype", "out", "keepdims"]);
+    const array = toArray(fn, x);
+    return deliver(fn, reduce(fn, array, accumulatorDType(fn, array, dtype), reducer, axis, keepdims), out);
+  }) as Accumulation<"sum">;
+}
+
 /** The sum over some axes, added pairwise. Integers are widened to 64 bits unless `dtype` says otherwise. */
-export const sum = ((x: unknown, ...rest: unknown[]): NDArray => {
-  const fn = "sum";
-  const { axis, dtype, out, keepdims } = bind(fn, rest, ["axis", "dtype", "out", "keepdims"]);
-  const array = toArray(fn, x);
-  return deliver(fn, reduce(fn, array, accumulatorDType(fn, array, dtype), SUM, axis, keepdims), out);
-}) as Accumulation<"sum">;
+export const sum = /* @__PURE__ */ accumulation("sum", SUM);
+
+/** The product over some axes. Integers are widened to 64 bits unless `dtype` says otherwise. */
+export const prod = /* @__PURE__ */ accumulation("prod", { kernels, name: "multiply", identity: 1 });

@@ -39,3 +39,17 @@ export interface AccumulationMethod<R extends Derivation> {
   ): Result<O>;
   <T extends DType, O extends DType = T>(...rest: Positional<T, O>): Result<O>;
 }
+
+type Folded<O extends DType> = Args<[axis: Axes], ReductionOptions & { out?: NDArray<O> | null }>;
+
+/** A reduction that takes `axis`, `out` and `keepdims`. */
+export type Reduction<R extends Derivation> = <X extends ArrayLike, O extends DType = Derive<R, DTypeOf<X>>>(
+  x: X,
+  ...rest: Folded<O>
+) => Result<O>;
+
+/** `Reduction` as a method. */
+export type ReductionMethod<R extends Derivation> = <D extends DType, O extends DType = Derive<R, D>>(
+  this: NDArray<D>,
+  ...rest: Folded<O>
+) => Result<O>;

@@ -1,0 +1,29 @@
+// The stack driver applied to the lines along one axis, for sorts and scans.
+
+import { packedAs } from "../array/make.js";
+import type { NDArray } from "../array/ndarray.js";
+import type { DType } from "../dtype/dtypes.js";
+import { moved } from "../layout/axes.js";
+import { relaid } from "../memory/strided.js";
+import { overStack, type StackJob, type StackOutput } from "./stack.js";
+
+/**
+ * Runs a kernel on the lines of `x` along `axis`, read as `dtype`. Each line gives one of `output`; without that, the
+ * kernel changes the lines in place. The result is in C order.
+ */
+export function overLines(
+  fn: string,
+  x: NDArray,
+  axis: number,
+  dtype: DType,
+  job: Pick<StackJob, "run" | "workspace">,
+  output?: StackOutput,
+): NDArray {
+  const last = x.ndim - 1;
+  const [result] = overStack(fn, {
+    ...job,
+    inputs: [{ array: relaid(x, moved(x, axis, last)), core: 1, dtype }],
+    outputs: [output ?? { core: [x.dims[axis]], dtype, replaces: 0 }],
+  });
+  return axis === last ? result : packedAs(fn, relaid(result, moved(result, last, axis)), result.dtype);
+}

@@ -1,0 +1,309 @@
+// Complex functions, in double precision, with C99's branch cuts and special values. The inverse functions follow
+// Kahan's "Branch Cuts for Complex Elementary Functions"; division is Smith's, with scaling.
+import { multiplyComplex } from "./lib/lanes";
+
+/** Past this, squares overflow and 1 is negligible. */
+const LARGE = 1e150;
+
+function re(z: v128): f64 {
+  return f64x2.extract_lane(z, 0);
+}
+
+function im(z: v128): f64 {
+  return f64x2.extract_lane(z, 1);
+}
+
+function scaled(z: v128, factor: f64): v128 {
+  return f64x2.mul(z, f64x2.splat(factor));
+}
+
+function timesI(z: v128): v128 {
+  return f64x2(-im(z), re(z));
+}
+
+function overI(z: v128): v128 {
+  return f64x2(im(z), -re(z));
+}
+
+/** A power of 4 that brings `z` away from both ends of the range. */
+function safeScale(z: v128): f64 {
+  const size = max(abs(re(z)), abs(im(z)));
+  return size > 1e307 ? 0.25 : size < 1e-290 ? 18014398509481984.0 : 1.0;
+}
+
+function isLarge(z: v128): bool {
+  return abs(re(z)) > LARGE || abs(im(z)) > LARGE;
+}
+
+/** e^a times `z`, which may be finite where e^a is not. */
+function timesExp(z: v128, a: f64): v128 {
+  if (!(a > 700)) return scaled(z, Math.exp(a));
+  const half = Math.exp(a / 2);
+  return scaled(scaled(z, half), half);
+}
+
+/**
+ * @kernel each abs complex
+ */
+export function modulus(z: v128): f64 {
+  return Math.hypot(re(z), im(z));
+}
+
+/**
+ * @kernel each sign complex
+ */
+export function sign(z: v128): v128 {
+  if (isNaN(re(z)) || isNaN(im(z))) return f64x2.splat(NaN);
+  const w = scaled(z, safeScale(z));
+  const size = modulus(w);
+  return size === 0 ? f64x2.splat(0) : f64x2.div(w, f64x2.splat(size));
+}
+
+/**
+ * @kernel each divide complex
+ */
+export function divide(x: v128, y: v128): v128 {
+  if (im(y) === 0) return f64x2.div(x, f64x2.splat(re(y)));
+  const z = scaled(x, safeScale(x));
+  const w = scaled(y, safeScale(y));
+  const a = re(z);
+  const b = im(z);
+  const c = re(w);
+  const d = im(w);
+  const wide = abs(c) >= abs(d);
+  const ratio = wide ? d / c : c / d;
+  const top = wide ? f64x2(a + b * ratio, b - a * ratio) : f64x2(a * ratio + b, b * ratio - a);
+  return scaled(f64x2.div(top, f64x2.splat(wide ? c + d * ratio : c * ratio + d)), safeScale(y) / safeScale(x));
+}
+
+/**
+ * @kernel each reciprocal complex
+ */
+export function reciprocal(z: v128): v128 {
+  return divide(f64x2(1, 0), z);
+}
+
+/**
+ * @kernel each sqrt complex
+ */
+export function root(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (abs(b) === Infinity) return f64x2(Infinity, b);
+  if (a === 0 && b === 0) return f64x2(0, b);
+  const scale = safeScale(z);
+  const larger = sqrt((abs(a) * scale + modulus(scaled(z, scale))) / 2) / sqrt(scale);
+  const smaller = abs(b) / (2 * larger);
+  return a >= 0 ? f64x2(larger, copysign(smaller, b)) : f64x2(smaller, copysign(larger, b));
+}
+
+/**
+ * @kernel each exp complex
+ */
+export function exp(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (b === 0) return f64x2(Math.exp(a), b);
+  if (!isFinite(b) && abs(a) === Infinity) return a < 0 ? f64x2.splat(0) : f64x2(a, NaN);
+  return timesExp(f64x2(Math.cos(b), Math.sin(b)), a);
+}
+
+/**
+ * @kernel each expm1 complex
+ */
+export function expm1(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (!(abs(a) < 1)) return f64x2.sub(exp(z), f64x2(1, 0));
+  const half = Math.sin(b / 2);
+  return f64x2(Math.expm1(a) * Math.cos(b) - 2 * half * half + 0.0, Math.exp(a) * Math.sin(b));
+}
+
+/**
+ * @kernel each log complex
+ */
+export function log(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  const scale = safeScale(z);
+  const size = modulus(scaled(z, scale));
+  const angle = Math.atan2(b, a);
+  if (!(size > 0.71 && size < 1.73)) return f64x2(Math.log(size) - Math.log(scale), angle);
+  const larger = max(abs(a), abs(b));
+  const smaller = min(abs(a), abs(b));
+  return f64x2(Math.log1p((larger - 1) * (larger + 1) + smaller * smaller) / 2, angle);
+}
+
+/**
+ * @kernel each log1p complex
+ */
+export function log1p(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (!(abs(a) < 0.5 && abs(b) < 0.5)) return log(f64x2(1 + a, b));
+  return f64x2(Math.log1p(a * (2 + a) + b * b) / 2, Math.atan2(b, 1 + a));
+}
+
+/**
+ * @kernel each log2 complex
+ */
+export function log2(z: v128): v128 {
+  return f64x2.div(log(z), f64x2.splat(Math.LN2));
+}
+
+/**
+ * @kernel each log10 complex
+ */
+export function log10(z: v128): v128 {
+  return f64x2.div(log(z), f64x2.splat(Math.LN10));
+}
+
+/**
+ * @kernel each pow complex
+ */
+export function pow(z: v128, w: v128): v128 {
+  const n = re(w);
+  if (n === 0 && im(w) === 0) return f64x2(1, 0);
+  if (re(z) === 0 && im(z) === 0 && n > 0) return f64x2.splat(0);
+  if (im(w) !== 0 || n !== floor(n) || abs(n) >= 100) return exp(multiplyComplex<f64>(w, log(z)));
+  // Small whole powers by multiplication, which keeps whole results exact.
+  const base = n < 0 ? reciprocal(z) : z;
+  const bits = <i32>abs(n);
+  let result = base;
+  for (let bit = 30 - clz(bits); bit >= 0; bit--) {
+    result = multiplyComplex<f64>(result, result);
+    if ((bits >> bit) & 1) result = multiplyComplex<f64>(result, base);
+  }
+  return result;
+}
+
+/**
+ * @kernel each cosh complex
+ */
+export function cosh(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  const side = copysign<f64>(1, a);
+  if (b === 0) return f64x2(Math.cosh(a), b * side);
+  if (!isFinite(b)) return f64x2(abs(a) === Infinity ? Infinity : NaN, a === 0 ? 0.0 : NaN);
+  if (abs(a) > 700) return timesExp(f64x2(Math.cos(b) / 2, (side * Math.sin(b)) / 2), abs(a));
+  return f64x2(Math.cosh(a) * Math.cos(b), Math.sinh(a) * Math.sin(b));
+}
+
+/**
+ * @kernel each sinh complex
+ */
+export function sinh(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (b === 0) return f64x2(Math.sinh(a), b);
+  if (!isFinite(b)) return f64x2(a === 0 || abs(a) === Infinity ? a : NaN, NaN);
+  if (abs(a) > 700) return scaled(cosh(z), copysign<f64>(1, a));
+  return f64x2(Math.sinh(a) * Math.cos(b), Math.cosh(a) * Math.sin(b));
+}
+
+/**
+ * @kernel each tanh complex
+ */
+export function tanh(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (b === 0) return f64x2(Math.tanh(a), b);
+  if (a === 0) return f64x2(a, Math.tan(b));
+  if (abs(a) === Infinity) return f64x2(copysign<f64>(1, a), copysign<f64>(0, b));
+  if (!isFinite(b)) return f64x2.splat(NaN);
+  if (abs(a) > 22) return f64x2(copysign<f64>(1, a), 4 * Math.sin(b) * Math.cos(b) * Math.exp(-2 * abs(a)));
+  const t = Math.tan(b);
+  const s = Math.sinh(a);
+  const secant2 = 1 + t * t;
+  return f64x2.div(f64x2(secant2 * s * sqrt(1 + s * s), t), f64x2.splat(1 + secant2 * s * s));
+}
+
+/**
+ * @kernel each acos complex
+ */
+export function acos(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (isLarge(z)) return f64x2(Math.atan2(abs(b), a), -copysign(re(log(z)) + Math.LN2, b));
+  if (a === 0 && isNaN(b)) return f64x2(Math.PI / 2, b);
+  const u = root(f64x2(1 - a, -b));
+  const v = root(f64x2(1 + a, b));
+  return f64x2(2 * Math.atan2(re(u), re(v)), Math.asinh(re(v) * im(u) - im(v) * re(u)));
+}
+
+/**
+ * @kernel each acosh complex
+ */
+export function acosh(z: v128): v128 {
+  const w = acos(z);
+  return f64x2(abs(im(w)), copysign(re(w), im(z)));
+}
+
+/**
+ * @kernel each asinh complex
+ */
+export function asinh(z: v128): v128 {
+  const a = re(z);
+  const b = im(z);
+  if (b === 0) return f64x2(Math.asinh(a), b);
+  if (isLarge(z)) return f64x2(copysign(re(log(z)) + Math.LN2, a), Math.atan2(b, abs(a)));
+  const u = root(f64x2(1 + b, -a));
+  const v = root(f64x2(1 - b, a));
+  return f64x2(Math.asinh(re(u) * im(v) - re(v) * im(u)), Math.atan2(b, re(u) * re(v) - im(u) * im(v)));
+}
+
+/**
+ * @kernel each atanh complex
+ */
+export function atanh(z: v128): v128 {
+  const a = abs(re(z));
+  const b = im(z);
+  if (a === 0) return f64x2(re(z), Math.atan(b));
+  if (isNaN(a) && isFinite(b)) return f64x2.splat(NaN);
+  if (isLarge(z)) {
+    const size = modulus(scaled(z, 0.5));
+    return f64x2(
+      copysign(size === Infinity ? 0.0 : a / 4 / size / size, re(z)),
+      isNaN(b) ? b : copysign(Math.PI / 2, b),
+    );
+  }
+  const atPole = a === 1 && abs(b) < 1 / LARGE;
+  const real = atPole ? (Math.LN2 - Math.log(abs(b))) / 2 : Math.log1p((4 * a) / ((1 - a) * (1 - a) + b * b)) / 4;
+  return f64x2(copysign(real, re(z)), Math.atan2(2 * b, (1 - a) * (1 + a) - b * b) / 2);
+}
+
+/**
+ * @kernel each cos complex
+ */
+export function cos(z: v128): v128 {
+  return cosh(timesI(z));
+}
+
+/**
+ * @kernel each sin complex
+ */
+export function sin(z: v128): v128 {
+  return overI(sinh(timesI(z)));
+}
+
+/**
+ * @kernel each tan complex
+ */
+export function tan(z: v128): v128 {
+  return overI(tanh(timesI(z)));
+}
+
+/**
+ * @kernel each asin complex
+ */
+export function asin(z: v128): v128 {
+  return overI(asinh(timesI(z)));
+}
+
+/**
+ * @kernel each atan complex
+ */
+export function atan(z: v128): v128 {
+  return overI(atanh(timesI(z)));
+}

@@ -1,0 +1,111 @@
+// Stable sorting by a most-significant-digit radix sort on order-preserving keys: no comparisons, no quadratic case.
+// A record `R` is an element itself, or for argsort a v128 of a key and an index.
+import { keyOf, nanClass } from "./lib/order";
+
+const MAX_BITS = 11;
+/** One table of counts for each level. A level takes at least 4 bits, so there are at most 16: see sorting/sort.ts. */
+const TABLE_BYTES = 4 << MAX_BITS;
+const SMALL = 24;
+
+/** @inline */
+function keyAt<R>(at: usize, flip: u64): u64 {
+  if (isVector<R>()) return load<u64>(at);
+  else return keyOf<R>(load<R>(at), flip);
+}
+
+function insertionSort<R>(data: usize, end: usize, flip: u64): void {
+  for (let next = data + sizeof<R>(); next < end; next += sizeof<R>()) {
+    const record = load<R>(next);
+    const key = keyAt<R>(next, flip);
+    let at = next;
+    for (; at > data && keyAt<R>(at - sizeof<R>(), flip) > key; at -= sizeof<R>())
+      store<R>(at, load<R>(at - sizeof<R>()));
+    store<R>(at, record);
+  }
+}
+
+function radixSort<R>(n: i32, data: usize, spare: usize, table: usize, flip: u64): void {
+  const end = data + <usize>n * sizeof<R>();
+  if (n <= SMALL) {
+    insertionSort<R>(data, end, flip);
+    return;
+  }
+  let low = u64.MAX_VALUE;
+  let high: u64 = 0;
+  for (let p = data; p < end; p += sizeof<R>()) {
+    const key = keyAt<R>(p, flip);
+    low = min(low, key);
+    high = max(high, key);
+  }
+  if (low === high) return;
+  const shift = <u64>max(0, 64 - <i32>clz(high - low) - min(MAX_BITS, 32 - clz(n)));
+  const tableEnd = table + 4 * (<usize>((high - low) >> shift) + 1);
+  memory.fill(table, 0, tableEnd - table);
+  for (let p = data; p < end; p += sizeof<R>()) {
+    const cell = table + 4 * <usize>((keyAt<R>(p, flip) - low) >> shift);
+    store<usize>(cell, load<usize>(cell) + sizeof<R>());
+  }
+  for (let cell = table, start = spare; cell < tableEnd; cell += 4) {
+    const bytes = load<usize>(cell);
+    store<usize>(cell, start);
+    start += bytes;
+  }
+  for (let p = data; p < end; p += sizeof<R>()) {
+    const cell = table + 4 * <usize>((keyAt<R>(p, flip) - low) >> shift);
+    const to = load<usize>(cell);
+    store<R>(to, load<R>(p));
+    store<usize>(cell, to + sizeof<R>());
+  }
+  memory.copy(data, spare, end - data);
+  if (shift === 0) return;
+  // Each run of small buckets is nearly in order already, and takes one insertion sort.
+  let run = data;
+  for (let cell = table, start = data; cell < tableEnd; cell += 4) {
+    const stop = load<usize>(cell) - spare + data;
+    if (stop - start > <usize>SMALL * sizeof<R>()) {
+      insertionSort<R>(run, start, flip);
+      radixSort<R>(<i32>((stop - start) / sizeof<R>()), start, spare, table + TABLE_BYTES, flip);
+      run = stop;
+    }
+    start = stop;
+  }
+  insertionSort<R>(run, end, flip);
+}
+
+/**
+ * Sorts `count` rows of `n` in place. `spare` holds a row.
+ * @kernel raw sort bool integer float
+ */
+export function sort<T>(count: i32, n: i32, data: usize, descending: i32, tables: usize, spare: usize): void {
+  for (; count > 0; count--, data += n * sizeof<T>()) radixSort<T>(n, data, spare, tables, <u64>-(<i64>descending));
+}
+
+/**
+ * Writes the int64 positions that sort each row. `records` holds 2n of them. A complex row takes three stable passes.
+ * @kernel raw argsort all
+ */
+export function argsort<T, E>(
+  count: i32,
+  n: i32,
+  data: usize,
+  out: usize,
+  descending: i32,
+  tables: usize,
+  records: usize,
+): void {
+  const flip = <u64>-(<i64>descending);
+  const end = records + <usize>n * 16;
+  for (; count > 0; count--, data += n * sizeof<E>()) {
+    for (let i = 0; i < n; i++) store<u64>(records + i * 16, i, 8);
+    for (let part = <i32>(sizeof<E>() / sizeof<T>()) - 1; part >= (sizeof<E>() > sizeof<T>() ? -1 : 0); part--) {
+      for (let p = records; p < end; p += 16) {
+        const at = data + load<usize>(p, 8) * sizeof<E>();
+        if (sizeof<E>() > sizeof<T>() && part < 0)
+          store<u64>(p, nanClass(f64x2(<f64>load<T>(at), <f64>load<T>(at, sizeof<T>()))));
+        else store<u64>(p, keyOf<T>(load<T>(at + part * sizeof<T>()), flip));
+      }
+      radixSort<v128>(n, records, end, tables, 0);
+    }
+    for (let p = records; p < end; p += 16, out += 8) store<u64>(out, load<u64>(p, 8));
+  }
+}

@@ -1,0 +1,4 @@
+// Everything that `ndstack` exports.
+export * from "./core.js";
+export * as linalg from "./linalg/index.js";
+export * as sparse from "./sparse/index.js";

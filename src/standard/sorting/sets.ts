@@ -1,0 +1,102 @@
+// Distinct values and membership, by sorting. Distinct values come in ascending order, and each NaN is distinct.
+
+import { allocate, toArray } from "../../array/make.js";
+import { type ArrayLike, NDArray } from "../../array/ndarray.js";
+import type { DTypeOf } from "../../array/types.js";
+import { bind, toFlag } from "../../base/args.js";
+import { type NamedTuple, namedTuple } from "../../base/tuple.js";
+import { toOperand } from "../../engine/operands.js";
+import { assign } from "../../memory/assign.js";
+import { filled, ones } from "../creation/filled.js";
+import { subtract } from "../elementwise/arithmetic.js";
+import { equal, minimum, not_equal } from "../elementwise/comparison.js";
+import { take } from "../indexing.js";
+import { withDims } from "../manipulation/reshape.js";
+import { searchsorted } from "../searching/searchsorted.js";
+import { nonzero } from "../searching/where.js";
+import { cumulative_sum, diff } from "../statistics/cumulative.js";
+import { argsort, sort } from "./sort.js";
+
+type Indices = NDArray<"int64">;
+
+/** Whether each element of a sorted vector differs from the one before. */
+function startsOfRuns(fn: string, sorted: NDArray): NDArray<"bool"> {
+  const starts = ones([sorted.size], "bool");
+  assign(fn, starts.get("1:"), not_equal(sorted.get("1:"), sorted.get(":-1")));
+  return starts;
+}
+
+function lengthsOfRuns(starts: NDArray<"bool">): Indices {
+  return diff(nonzero(starts)[0], { append: starts.size });
+}
+
+function sortedRuns(fn: string, x: unknown, rest: readonly unknown[]): [values: NDArray, starts: NDArray<"bool">] {
+  bind(fn, rest, []);
+  const sorted = sort(toArray(fn, x), null);
+  const starts = startsOfRuns(fn, sorted);
+  return [sorted.get(starts), starts];
+}
+
+function rankedRuns(fn: string, x: unknown, rest: readonly unknown[]) {
+  bind(fn, rest, []);
+  const array = toArray(fn, x);
+  const order = argsort(array, null);
+  const sorted = take(array, order);
+  const starts = startsOfRuns(fn, sorted);
+  const inverse = allocate(fn, "int64", [array.size]);
+  inverse.set(order, subtract(cumulative_sum(starts), 1n));
+  return {
+    values: sorted.get(starts),
+    indices: order.get(starts),
+    inverse_indices: withDims(fn, inverse, array.dims),
+    counts: lengthsOfRuns(starts),
+  };
+}
+
+/** The distinct values, ascending. */
+export function unique_values<X extends ArrayLike>(x: X): NDArray<DTypeOf<X>>;
+export function unique_values(x: unknown, ...rest: unknown[]): NDArray {
+  return sortedRuns("unique_values", x, rest)[0];
+}
+
+/** The distinct values, and how often each occurs. */
+export function unique_counts<X extends ArrayLike>(
+  x: X,
+): NamedTuple<{ values: NDArray<DTypeOf<X>>; counts: Indices }, [NDArray<DTypeOf<X>>, Indices]>;
+export function unique_counts(x: unknown, ...rest: unknown[]): unknown {
+  const [values, starts] = sortedRuns("unique_counts", x, rest);
+  return namedTuple({ values, counts: lengthsOfRuns(starts) });
+}
+
+/** The distinct values, and for each element of `x` its index among them. */
+export function unique_inverse<X extends ArrayLike>(
+  x: X,
+): NamedTuple<{ values: NDArray<DTypeOf<X>>; inverse_indices: Indices }, [NDArray<DTypeOf<X>>, Indices]>;
+export function unique_inverse(x: unknown, ...rest: unknown[]): unknown {
+  const { values, inverse_indices } = rankedRuns("unique_inverse", x, rest);
+  return namedTuple({ values, inverse_indices });
+}
+
+/** The distinct values, where each first occurs, each element's index among them, and how often each occurs. */
+export function unique_all<X extends ArrayLike>(
+  x: X,
+): NamedTuple<
+  { values: NDArray<DTypeOf<X>>; indices: Indices; inverse_indices: Indices; counts: Indices },
+  [NDArray<DTypeOf<X>>, Indices, Indices, Indices]
+>;
+export function unique_all(x: unknown, ...rest: unknown[]): unknown {
+  return namedTuple(rankedRuns("unique_all", x, rest));
+}
+
+/** Whether each element of `x1` equals some element of `x2`; with `invert`, whether it equals none. */
+export function isin(x1: ArrayLike, x2: ArrayLike, options?: { invert?: boolean }): NDArray<"bool">;
+export function isin(x1: unknown, x2: unknown, ...rest: unknown[]): NDArray {
+  const fn = "isin";
+  const invert = toFlag(fn, "invert", bind(fn, rest, [], ["invert"]).invert, false);
+  const [values, tests] = [toOperand(fn, x1), toOperand(fn, x2)];
+  const compare = invert ? not_equal : equal;
+  if (!(tests instanceof NDArray)) return compare(values, tests);
+  if (tests.size === 0) return filled(fn, values instanceof NDArray ? values.dims : [], invert);
+  const sorted = sort(tests, null);
+  return compare(values, take(sorted, minimum(searchsorted(sorted, values), sorted.size - 1)));
+}
