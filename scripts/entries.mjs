@@ -4,4 +4,5 @@ export const ENTRIES = {
   core: "src/core.ts",
   linalg: "src/linalg/index.ts",
   sparse: "src/sparse/index.ts",
+  conformance: "conformance/index.ts",
 };

@@ -2,27 +2,22 @@
 import { readFileSync } from "node:fs";
 import * as np from "ndstack";
 import { expect, test } from "vitest";
+import { ArrayData, mapDeep, SliceData, show } from "../../conformance/data.js";
+import { decodeFixtures } from "../../conformance/fixtures.js";
 import { LAYOUTS } from "./arrays.js";
 import { expectArray, expectError } from "./expect.js";
 
-const mapValues = (object, f) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, f(value)]));
-
-/** A fixture's cases, and a function that decodes its values, passing each array through `lay`. */
+/** A fixture's cases, and a function that turns their values into ndstack's, passing each array through `lay`. */
 export function loadFixture(name) {
-  const { arrays, cases } = JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8"));
-  const decode = (value, lay = (x) => x) => {
-    if (typeof value !== "object" || value === null) return value;
-    if (Array.isArray(value)) return value.map((item) => decode(item, lay));
-    if ("i" in value) return BigInt(value.i);
-    if ("f" in value) return Number(value.f.replace("inf", "Infinity"));
-    if ("c" in value) return np.complex(...decode(value.c));
-    if ("s" in value) return np.slice(...value.s);
-    if ("o" in value) return mapValues(value.o, (field) => decode(field, lay));
-    const [dtype, shape, base64] = arrays[value.a];
-    const x = np.zeros(shape, { dtype });
-    new Uint8Array(x.toTypedArray().buffer).set(Buffer.from(base64, "base64"));
-    return lay(x);
-  };
+  const cases = decodeFixtures(JSON.parse(readFileSync(new URL(`../fixtures/${name}.json`, import.meta.url), "utf8")));
+  const decode = (value, lay = (x) => x) =>
+    mapDeep(value, (item) => {
+      if (item instanceof SliceData) return np.slice(...item.parts);
+      if (!(item instanceof ArrayData)) return undefined;
+      const x = np.zeros(item.shape, { dtype: item.dtype });
+      x.toTypedArray().set(item.values);
+      return lay(x);
+    });
   return { cases, decode };
 }
 
@@ -51,14 +46,14 @@ export function replay(name, namespace = np) {
 
   test.each([...new Set(cases.map(({ fn }) => fn))])(`${name}: %s answers as NumPy does`, (fn) => {
     for (const { args, options, result, error, tol } of cases.filter((c) => c.fn === fn)) {
-      const encoded = options ? [...args, { o: options }] : args;
+      const encoded = options ? [...args, options] : args;
       for (const [layout, lay] of Object.entries(LAYOUTS)) {
         const inputs = [];
         const given = decode(encoded, (x) => {
           inputs.push([lay(x), x]);
           return inputs.at(-1)[0];
         });
-        const label = `${fn}(${JSON.stringify(encoded).slice(1, -1)}) on ${layout} ${inputs.map(([x]) => `${x.dtype}[${x.shape}]`)}`;
+        const label = `${fn}(${show(encoded).slice(1, -1)}) on ${layout} arrays`;
         if (error) expectError(() => invoke(fn, given), error, /./, label);
         else expectValue(invoke(fn, given), decode(result), { tol, label });
         for (const [after, before] of inputs) expectArray(after, before, { label: `${label} changed its input` });

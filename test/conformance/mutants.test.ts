@@ -1,0 +1,111 @@
+// The suite must be able to fail: each of these is ndstack with one subtle fault.
+import * as np from "ndstack";
+import { moduleAdapter } from "ndstack/conformance";
+import { expect, test } from "vitest";
+import { generateCases, loadFacts, runCase } from "../../conformance/suite.js";
+
+const isOptions = (value) => value?.constructor === Object && !("re" in value);
+const editing =
+  (edit) =>
+  (f) =>
+  (...args) =>
+    isOptions(args.at(-1)) ? f(...args.slice(0, -1), edit(args.at(-1))) : f(...args);
+const ignoring = (name) => editing((options) => ({ ...options, [name]: undefined }));
+const negating = (name) => editing((options) => ({ ...options, [name]: options[name] && -options[name] }));
+const forFloats =
+  (mutate) =>
+  (f) =>
+  (x, ...rest) =>
+    x.dtype?.startsWith("float") ? mutate(f, x, ...rest) : f(x, ...rest);
+const withoutNaN = forFloats((f, x, ...rest) => f(np.where(np.isnan(x), 1, x), ...rest));
+const throughDouble =
+  (f) =>
+  (...args) => {
+    const result = f(...args);
+    return result.dtype === "int64" ? result.astype("float64").astype("int64") : result;
+  };
+const notWidened = (f) => (x, options) => f(x, { dtype: x.dtype, ...options });
+
+const MUTANTS = [
+  ["linalg.trace", "offset negated", negating("offset")],
+  ["linalg.diagonal", "offset negated", negating("offset")],
+  ["eye", "k negated", negating("k")],
+  ["tril", "k negated", negating("k")],
+  ["linalg.trace", "dtype ignored", ignoring("dtype")],
+  ["sum", "keepdims ignored", ignoring("keepdims")],
+  ["var", "correction ignored", ignoring("correction")],
+  ["searchsorted", "side ignored", ignoring("side")],
+  ["linspace", "endpoint ignored", ignoring("endpoint")],
+  ["cumulative_sum", "include_initial ignored", ignoring("include_initial")],
+  ["isin", "invert ignored", ignoring("invert")],
+  ["meshgrid", "indexing ignored", ignoring("indexing")],
+  ["linalg.trace", "not widened", notWidened],
+  ["prod", "not widened", notWidened],
+  ["sum", "cast after adding", (f) => (x, options) => (options?.dtype ? f(x).astype(options.dtype) : f(x, options))],
+  ["negative", "-0 lost", forFloats((f, x) => f(x).add(0))],
+  ["sqrt", "-0 lost", forFloats((f, x) => f(x).add(0))],
+  ["max", "NaN dropped", withoutNaN],
+  ["mean", "NaN dropped", withoutNaN],
+  ["maximum", "NaN dropped", withoutNaN],
+  [
+    "argsort",
+    "unstable",
+    (f) => (x, options) => (x.ndim === 1 ? np.subtract(x.size - 1, f(np.flip(x), options)) : f(x, options)),
+  ],
+  [
+    "argsort",
+    "descending by reversal",
+    (f) => (x, options) => (options?.descending ? np.flip(f(x), -1) : f(x, options)),
+  ],
+  [
+    "argmax",
+    "last of equals",
+    (f) => (x, options) => (options ? f(x, options) : np.subtract(x.size - 1, f(np.flip(x)))),
+  ],
+  ["add", "int64 through a double", throughDouble],
+  ["pow", "int64 through a double", throughDouble],
+  ["sum", "int64 through a double", throughDouble],
+  ["negative", "input modified", (f) => (x) => f(x, { out: x }).copy()],
+  ["sort", "input modified", (f) => (x, options) => x.set("...", f(x, options)) ?? x],
+  ["round", "ties away from even", forFloats((_, x) => np.copysign(np.floor(x.abs().add(0.5)), x))],
+  ["floor_divide", "truncates", forFloats((_, x, y) => np.trunc(np.divide(x, y)))],
+  ["expm1", "cancels", forFloats((_, x) => x.exp().subtract(1))],
+  [
+    "var",
+    "cancels",
+    forFloats((f, x, options) =>
+      options || x.size < 2 ? f(x, options) : x.square().mean().subtract(x.mean().square()),
+    ),
+  ],
+  ["log", "wrong side of the cut", (f) => (x) => f(x.add(false))],
+  [
+    "abs",
+    "overflows",
+    (f) => (x) =>
+      x.dtype.startsWith("complex") ? np.where(x.isfinite(), x.multiply(x.conj()).real.sqrt(), f(x)) : f(x),
+  ],
+  [
+    "vecdot",
+    "no conjugate",
+    (f) =>
+      (x, ...rest) =>
+        f(np.conj(x), ...rest),
+  ],
+  ["multiply", "no promotion", (f) => (x, y) => (x.dtype ? f(x, y).astype(x.dtype) : f(x, y))],
+  ["exp", "ignores strides", (f) => (x) => f(np.as_strided(x.copy("K"), x.shape))],
+  ["subtract", "drops a broadcast axis", (f) => (x, y) => f(x, y.size === 1 ? y.reshape([]) : y)],
+];
+
+const facts = loadFacts();
+const cases = generateCases(facts);
+
+test.each(MUTANTS)("%s: %s is caught", (name, _, mutate) => {
+  const [key, inner] = name.split(".");
+  const mutant = { ...np, [key]: inner ? { ...np[key], [inner]: mutate(np[key][inner]) } : mutate(np[key]) };
+  const verdicts = cases
+    .filter(({ fn }) => fn === name)
+    .map((check) => runCase(check, moduleAdapter(mutant, "mutant"), facts.commit));
+  // Caught by a wrong answer, not because the mutant throws.
+  expect(verdicts.some(({ status, actual }) => status === "failed" && !actual.startsWith("threw"))).toBe(true);
+  expect(verdicts.some(({ status, title }) => status === "passed" && title !== "is present")).toBe(true);
+});
