@@ -19,6 +19,8 @@ export interface Adapter {
   readonly hasArrayObject?: boolean;
   /** Set where 0-d results are plain scalars, which are then compared without a dtype. */
   readonly bareScalars?: boolean;
+  /** Set where the default dtypes have 32 bits, as the standard allows. Cases that expect a 64-bit default are then missing. */
+  readonly narrowDefaults?: boolean;
 }
 
 /** The member of `root` at a dotted path. */

@@ -68,6 +68,12 @@ export function verdictOf(
   };
 }
 
+/** Whether a result has 32 bits where 64 were expected though the call did not ask for them. */
+function isNarrowed({ expected, actual }: Mismatch, call: string): boolean {
+  const dtype = /^dtype (\w+64)$/.exec(expected)?.[1];
+  return dtype !== undefined && actual === expected.replace("64", "32") && !call.includes(dtype);
+}
+
 export function runCase(check: Case, adapter: Adapter, commit: string): Verdict {
   const subject = new Subject(adapter);
   try {
@@ -76,6 +82,9 @@ export function runCase(check: Case, adapter: Adapter, commit: string): Verdict 
   } catch (error) {
     const call = subject.latest();
     if (error instanceof Missing) return verdictOf(check, commit, "missing", { call, actual: error.message });
+    if (error instanceof Mismatch && adapter.narrowDefaults && isNarrowed(error, call)) {
+      return verdictOf(check, commit, "missing", { call, actual: "no 64-bit default dtype" });
+    }
     if (error instanceof Mismatch)
       return verdictOf(check, commit, "failed", { call, expected: error.expected, actual: error.actual });
     const thrown = error instanceof Error ? `${error.name}: ${error.message}` : Object.prototype.toString.call(error);

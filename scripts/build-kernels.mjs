@@ -5,7 +5,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { entryFor, withDecorators } from "./kernels/loops.mjs";
+import { entryFor, withConstants, withDecorators } from "./kernels/loops.mjs";
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const SOURCES = here("../src/kernels/assembly");
@@ -38,7 +38,7 @@ async function compile(name, base) {
     readFile(file) {
       if (file === "entry.ts") return entry;
       if (!existsSync(join(SOURCES, file))) return null;
-      return withDecorators(readFileSync(join(SOURCES, file), "utf8"));
+      return withConstants(withDecorators(readFileSync(join(SOURCES, file), "utf8")));
     },
     writeFile(_, contents) {
       binary = contents;

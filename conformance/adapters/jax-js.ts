@@ -24,7 +24,9 @@ const SIGNATURES = signatures({
 });
 
 export async function jaxJs(jax: unknown): Promise<Adapter> {
-  await invoke(jax, "init", "wasm");
+  // On the Wasm device one call's error can corrupt the memory of later calls, and so their verdicts.
+  await invoke(jax, "init", "cpu");
+  invoke(jax, "defaultDevice", "cpu");
   const np = member(jax, "numpy");
   const spelt = (name: string) =>
     RENAMED[name] ?? name.replace(/(?<=[a-z])_([a-z])/g, (_, letter) => letter.toUpperCase());
@@ -35,6 +37,7 @@ export async function jaxJs(jax: unknown): Promise<Adapter> {
   };
   return {
     name: "jax-js",
+    narrowDefaults: true,
     lookup: (name) => member(np, spelt(name)),
     make({ dtype, shape, values }) {
       checkDType(dtype);

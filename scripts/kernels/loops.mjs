@@ -107,3 +107,11 @@ export function withDecorators(source) {
     return `${all}${(comment.match(/@inline\b|@external\([^)]*\)/g) ?? []).join(" ")} `;
   });
 }
+
+/** V8 rebuilds a literal vector in registers on every pass of a loop, so `constant<T>(value)` loads it from memory. */
+export function withConstants(source) {
+  return source.replace(
+    /\bconstant<(\w+)>\(((?:[^()]|\(\))*)\)/g,
+    "v128.load_splat<$1>(memory.data<$1>([<$1>(<f64>($2))]))",
+  );
+}

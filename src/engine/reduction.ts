@@ -16,7 +16,8 @@ import { type BlockProgram, dtypesOf } from "../memory/blocks.js";
 import { fromScalar } from "../memory/element.js";
 import { moveRun } from "../memory/move.js";
 import { blockLength, loadBlock, SLOTS, scratch, slot, storeBlock } from "../memory/scratch.js";
-import type { Strided } from "../memory/strided.js";
+import { addressOf, elementsOf, type Strided } from "../memory/strided.js";
+import { sumShortRows } from "./direct.js";
 
 /** How to reduce. */
 export interface Reducer {
@@ -31,6 +32,7 @@ export interface Reducer {
 const LEVELS = 54;
 const level = (k: number) => slot(SLOTS - LEVELS + k);
 const spare = () => level(-1);
+const unchanged = () => slot(0);
 
 /** Combines `n` rows of `width` elements at `from` into one at `to`, by folding the lower half onto the upper. */
 function foldHalves(combine: Kernel, dtype: DType, n: number, width: number, to: number, from: number): void {
@@ -141,7 +143,28 @@ export function mapReduce(
       steps.map((own) => pick(own, axes)),
       true,
     );
-    reduceBlocks(out, inputs, kept, reduced, program, reducer);
+    const [x] = inputs;
+    const plainSum =
+      program.run === unchanged && reducer.name === "add" && x.dtype === "float64" && out.dtype === "float64";
+    // A stack of short diagonals is read once, where it lies.
+    if (
+      plainSum &&
+      kept.dims.length === 1 &&
+      reduced.dims.length === 1 &&
+      reduced.dims[0] <= 16 &&
+      innerStep(reduced) > 1 &&
+      innerStep(kept) > 1
+    ) {
+      sumShortRows(
+        kept.dims[0],
+        reduced.dims[0],
+        elementsOf(out) as Float64Array,
+        x.storage.views.as("float64"),
+        addressOf(x) / 8,
+        kept.steps[0][0],
+        reduced.steps[0][0],
+      );
+    } else reduceBlocks(out, inputs, kept, reduced, program, reducer);
   }
   return out;
 }
@@ -155,12 +178,5 @@ export function reduce<D extends DType>(
   axis: unknown,
   keepdims: unknown,
 ): NDArray<D> {
-  return mapReduce(
-    fn,
-    [x],
-    { inputs: [dtype], output: dtype, run: () => slot(0) },
-    reducer,
-    axis,
-    keepdims,
-  ) as NDArray<D>;
+  return mapReduce(fn, [x], { inputs: [dtype], output: dtype, run: unchanged }, reducer, axis, keepdims) as NDArray<D>;
 }

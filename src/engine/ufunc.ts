@@ -8,6 +8,7 @@ import type { KernelModule } from "../kernels/module.js";
 import type { BlockProgram } from "../memory/blocks.js";
 import { scratch } from "../memory/scratch.js";
 import type { Strided } from "../memory/strided.js";
+import { directLoop } from "./direct.js";
 import { mapElements, programOf } from "./elementwise.js";
 import { commonDType, dataOf, type Operand, toOperand } from "./operands.js";
 import type { Binary, Unary } from "./ufunc-types.js";
@@ -70,11 +71,14 @@ function define(declaration: Declaration, arity: number): (...args: unknown[]) =
     const inputs = operands.map((x) => dataOf(name, x, dtype));
     check?.(inputs, dtype);
     const { code } = info(dtype);
-    programs[code] ??= programOf(
-      scratch().kernel(isComplex(dtype) ? complex : isInteger(dtype) ? integer : kernels, name, dtype),
-      new Array(arity).fill(dtype),
-      derive(gives, dtype),
-    );
+    programs[code] ??= {
+      ...programOf(
+        scratch().kernel(isComplex(dtype) ? complex : isInteger(dtype) ? integer : kernels, name, dtype),
+        new Array(arity).fill(dtype),
+        derive(gives, dtype),
+      ),
+      direct: dtype === "float64" ? directLoop(name) : undefined,
+    };
     return mapElements(name, inputs, programs[code], options.out);
   };
   return Object.defineProperty(ufunc, "name", { value: name });

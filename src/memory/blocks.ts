@@ -10,6 +10,17 @@ import { addressOf, type Strided } from "./strided.js";
 /** Smaller than a slot, so that three operands stay in the first-level cache. */
 const MAP_BYTES = 16384;
 
+/** Computes `n` contiguous float64 elements from two operands in place. Each array is followed by its first index. */
+export type DirectLoop = (
+  n: number,
+  out: Float64Array,
+  o: number,
+  a: Float64Array,
+  i: number,
+  b: Float64Array,
+  j: number,
+) => void;
+
 /** What to do with each block. */
 export interface BlockProgram {
   /** The dtype in which input `k` arrives, in `slot(k)`. */
@@ -19,6 +30,8 @@ export interface BlockProgram {
   readonly widest?: DType;
   /** Computes `n` elements and gives their address. It must leave the inputs' slots as they are. */
   run(n: number): number;
+  /** The same computation outside Wasm. */
+  readonly direct?: DirectLoop;
 }
 
 /** The dtypes that decide how many elements fit in a program's blocks. */
@@ -49,10 +62,20 @@ function mapOneBlock(out: Strided, inputs: readonly Strided[], program: BlockPro
   return true;
 }
 
+/** A direct loop wins where there is too little to repay the copies, or where memory and not arithmetic is the limit. */
+function mapDirectly(out: Strided, [a, b]: readonly Strided[], loop: DirectLoop, size: number): boolean {
+  const suits = (x: Strided) => x.dtype === "float64" && sizeOf(x.dims) === size && isPacked(x);
+  if ((size > 256 && size < 2 ** 19) || !suits(out) || !suits(a) || !suits(b)) return false;
+  const doubles = (x: Strided) => x.storage.views.as("float64");
+  loop(size, doubles(out), addressOf(out) / 8, doubles(a), addressOf(a) / 8, doubles(b), addressOf(b) / 8);
+  return true;
+}
+
 /** Fills `out` from `inputs`, which must broadcast to its shape and be safe from its writes (see `safeFrom`). */
 export function mapBlocks(fn: string, out: Strided, inputs: readonly Strided[], program: BlockProgram): void {
   const size = sizeOf(out.dims);
-  if (size === 0 || mapOneBlock(out, inputs, program, size)) return;
+  if (size === 0 || (program.direct && mapDirectly(out, inputs, program.direct, size))) return;
+  if (mapOneBlock(out, inputs, program, size)) return;
 
   const walk = simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
   const tile = cacheTile(walk, blockLength([out, ...inputs], dtypesOf(program), MAP_BYTES));

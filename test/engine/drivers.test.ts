@@ -84,6 +84,16 @@ describe("elementwise", () => {
     expectArray(np.add(data.subarray(0, n), 1, { out: np.asarray(data.subarray(1)) }), expected);
   });
 
+  test.each([1, 7, 256, 2 ** 19 + 3])("the direct float64 loops agree with the kernels on %i elements", (n) => {
+    const [a, b] = [sample([n + 1], "float64", 1).get("1:"), sample([n], "float64", 2)];
+    for (const f of [np.add, np.subtract, np.multiply]) {
+      const expected = f(LAYOUTS.reversed(a), b);
+      const out = a.copy();
+      expectArray(f(a, b), expected);
+      expectArray(f(out, b, { out }), expected);
+    }
+  });
+
   test("out takes a wider or same-kind dtype, and is untouched by a refusal", () => {
     const out = np.full([2], 7, "int32");
     expectError(() => np.add([1.5, 2], 1, { out }), "TypeError", /^add: out must/);
