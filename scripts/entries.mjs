@@ -5,4 +5,5 @@ export const ENTRIES = {
   linalg: "src/linalg/index.ts",
   sparse: "src/sparse/index.ts",
   conformance: "conformance/index.ts",
+  fft: "src/fft/index.ts",
 };

@@ -1,4 +1,5 @@
 // Everything that `ndstack` exports.
 export * from "./core.js";
+export * as fft from "./fft/index.js";
 export * as linalg from "./linalg/index.js";
 export * as sparse from "./sparse/index.js";

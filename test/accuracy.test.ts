@@ -11,6 +11,15 @@ function ulp(size, dtype) {
   return eps * 2 ** Math.floor(Math.log2(Math.max(size, smallest_normal)));
 }
 
+test.each(["sin", "cos", "tan"])("%s is right in every binade, near multiples of π/2 and between them", (fn) => {
+  const xs = Array.from({ length: 40000 }, (_, i) => (i % 3 ? Math.PI / 2 : -1) * Math.floor(2 ** (i / 1000)));
+  const errors = np[fn](xs)
+    .tolist()
+    .map((y, i) => Math.abs(y - Math[fn](xs[i])) / ulp(Math.abs(y), "float64"));
+  expect(Math.max(...errors)).toBeLessThanOrEqual(4);
+  expect(np[fn]([np.complex(2488546.6470954292, 0)]).item().re / Math[fn](2488546.6470954292)).toBeCloseTo(1, 14);
+});
+
 test.each(cases.map((c) => [c.fn, c.args[0].dtype, c]))("%s of %s is within 4 ulp", (fn, dtype, { args, result }) => {
   const x = decode(args[0]);
   const actual = np[fn](x).toTypedArray();

@@ -66,3 +66,16 @@ test("mistakes do not compile", () => {
   const wrong: A<"int8"> = np.zeros([2]);
   expectTypeOf(wrong).not.toBeAny();
 });
+
+test("dtypes flow through reductions, decompositions and transforms", () => {
+  const c64 = np.zeros([2, 2], "complex64");
+  expectTypeOf(np.mean(u8)).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.less(u8, 2)).toEqualTypeOf<A<"bool">>();
+  expectTypeOf(np.concat([u8, i8])).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(np.var(c64)).toEqualTypeOf<A<"float32">>();
+  const [Q] = np.linalg.qr(i8);
+  expectTypeOf(Q).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.linalg.svd(c64).S).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.linalg.eig(f32).eigenvalues).toEqualTypeOf<A<"complex64">>();
+  expectTypeOf(np.fft.irfft(np.fft.rfft(f32))).toEqualTypeOf<A<"float32">>();
+});

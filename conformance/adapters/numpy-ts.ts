@@ -19,6 +19,15 @@ const SIGNATURES = signatures({
   diff: "_ n axis prepend append",
   searchsorted: "_ _ side",
   "linalg.diagonal linalg.trace": "_ offset",
+  "linalg.qr": "_ mode",
+  "linalg.svd": "_ full_matrices",
+  "linalg.cholesky": "_ upper",
+  "linalg.vector_norm": "_ ord axis keepdims",
+  "linalg.matrix_norm": "_ ord keepdims",
+  "fft.fft fft.ifft fft.rfft fft.irfft fft.hfft fft.ihfft": "_ n axis norm",
+  "fft.fftn fft.ifftn fft.rfftn fft.irfftn": "_ s axes norm",
+  "fft.fftfreq fft.rfftfreq": "_ d",
+  "fft.fftshift fft.ifftshift": "_ axes",
 });
 
 export function numpyTs(np: unknown): Adapter {

@@ -4,6 +4,7 @@ import { expectValue } from "../compare.js";
 import { ArrayData, mapDeep, SliceData, type View } from "../data.js";
 import type { Fixture } from "../fixtures.js";
 import type { Case } from "../subject.js";
+import { expectFactors, FACTORIZATIONS } from "./factors.js";
 
 /** The members of the array object that JavaScript spells otherwise. */
 const MEMBERS: Record<string, string> = {
@@ -30,7 +31,9 @@ export function valueCases(facts: Facts, fixtures: readonly Fixture[]): Case[] {
       run(subject) {
         const tolerance =
           tol === undefined ? undefined : { epsilons: tol, normwise: f.chapter !== "elementwise_functions" };
-        expectValue(subject, subject.call(fn, args, options), result, tolerance);
+        const actual = subject.call(fn, args, options);
+        if (FACTORIZATIONS.includes(fn)) expectFactors(subject, fn, args[0] as ArrayData, actual, result, tol ?? 0);
+        else expectValue(subject, actual, result, tolerance);
       },
     });
     const cases = own.map((fixture, i) => replay(`values ${i + 1}`, fixture));

@@ -3,12 +3,6 @@
 import type { DirectLoop } from "../memory/blocks.js";
 
 const add: DirectLoop = (n, out, o, a, i, b, j) => {
-  for (; n > 3; n -= 4, o += 4, i += 4, j += 4) {
-    out[o] = a[i] + b[j];
-    out[o + 1] = a[i + 1] + b[j + 1];
-    out[o + 2] = a[i + 2] + b[j + 2];
-    out[o + 3] = a[i + 3] + b[j + 3];
-  }
   for (; n > 0; n--) out[o++] = a[i++] + b[j++];
 };
 

@@ -14,7 +14,7 @@ import { mapElements, programOf } from "./elementwise.js";
 import { overStack, stackDims } from "./stack.js";
 
 /** Bytes that gemm needs for its packed blocks: see kernels/assembly/matmul.ts. */
-export const GEMM_WORKSPACE = 660000;
+export const GEMM_WORKSPACE = 660032;
 
 /** A product whose operands and result pass this is cut into panels, which bounds the workspace. */
 const PANEL_BYTES = 24 * 2 ** 20;

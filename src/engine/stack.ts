@@ -9,8 +9,7 @@ import { broadcastDims, broadcastSteps } from "../layout/broadcast.js";
 import { type Dims, packedSteps, sizeOf, unravel } from "../layout/shape.js";
 import { forEachTile, runTile, simplify } from "../layout/traversal.js";
 import { assign } from "../memory/assign.js";
-import { moveRun } from "../memory/move.js";
-import { addressOf, inHeap, relaid, type Strided } from "../memory/strided.js";
+import { inHeap, relaid, type Strided } from "../memory/strided.js";
 
 export interface StackInput {
   readonly array: Strided;
@@ -24,6 +23,8 @@ export interface StackOutput {
   /** The shape of one item. */
   readonly core: Dims;
   readonly dtype: DType;
+  /** The dtype of the result, if it is not the one that the kernel writes. */
+  readonly as?: DType;
   /** The input that the kernel turns into this output in place. Their items must be the same size in bytes. */
   readonly replaces?: number;
 }
@@ -81,7 +82,7 @@ export function stackDims(fn: string, inputs: readonly Pick<StackInput, "array" 
 /** Runs a job over every item of its stacks, and returns the outputs. It is not run if they are all empty. */
 export function overStack(fn: string, job: StackJob): NDArray[] {
   const stack = stackDims(fn, job.inputs);
-  const results = job.outputs.map(({ core, dtype }) => allocate(fn, dtype, stack.concat(core)));
+  const results = job.outputs.map(({ core, dtype, as }) => allocate(fn, as ?? dtype, stack.concat(core)));
   if (results.every((result) => result.size === 0)) return results;
 
   const sources = job.inputs.map(({ array, core, dtype }) => {
@@ -129,15 +130,9 @@ export function overStack(fn: string, job: StackJob): NDArray[] {
       if (job.failure && typeof failed === "number" && failed > 0)
         throw matrixError(fn, done + failed - 1, stack, job.failure);
       results.forEach((result, k) => {
-        const size = sizeOf(job.outputs[k].core);
-        moveRun(
-          result.dtype,
-          count * size,
-          result.storage.views,
-          addressOf(result, done * size),
-          heap.views,
-          outputs[k],
-        );
+        const { core, dtype } = job.outputs[k];
+        const part = { dims: [count * sizeOf(core)], steps: [1], offset: done * sizeOf(core) };
+        assign(fn, relaid(result, part), inHeap(heap, outputs[k], dtype, part.dims));
       });
     });
   });

@@ -62,10 +62,10 @@ function mapOneBlock(out: Strided, inputs: readonly Strided[], program: BlockPro
   return true;
 }
 
-/** A direct loop wins where there is too little to repay the copies, or where memory and not arithmetic is the limit. */
+/** A direct loop wins where there is too little to repay the copies. */
 function mapDirectly(out: Strided, [a, b]: readonly Strided[], loop: DirectLoop, size: number): boolean {
   const suits = (x: Strided) => x.dtype === "float64" && sizeOf(x.dims) === size && isPacked(x);
-  if ((size > 256 && size < 2 ** 19) || !suits(out) || !suits(a) || !suits(b)) return false;
+  if (size > 256 || !suits(out) || !suits(a) || !suits(b)) return false;
   const doubles = (x: Strided) => x.storage.views.as("float64");
   loop(size, doubles(out), addressOf(out) / 8, doubles(a), addressOf(a) / 8, doubles(b), addressOf(b) / 8);
   return true;

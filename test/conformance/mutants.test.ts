@@ -27,6 +27,15 @@ const throughDouble =
 const notWidened = (f) => (x, options) => f(x, { dtype: x.dtype, ...options });
 
 const MUTANTS = [
+  ["linalg.svd", "V for Vh", (f) => (x, options) => ({ ...f(x, options), Vh: np.conj(f(x, options).Vh) })],
+  [
+    "linalg.qr",
+    "Q not normalised",
+    (f) => (x, options) => (options ? f(x, options) : { Q: f(x).Q.multiply(2), R: f(x).R.divide(2) }),
+  ],
+  ["linalg.eig", "left eigenvectors", (f) => (x) => (x.dtype === "float64" ? f(x.mT) : f(x))],
+  ["linalg.cholesky", "upper ignored", ignoring("upper")],
+  ["fft.irfft", "norm ignored", ignoring("norm")],
   ["linalg.trace", "offset negated", negating("offset")],
   ["linalg.diagonal", "offset negated", negating("offset")],
   ["eye", "k negated", negating("k")],

@@ -6,16 +6,13 @@ import recorded from "../../conformance/fixtures/values.json";
 const adapter = moduleAdapter(np, "ndstack");
 const isExtension = (name) => /^(linalg|fft)\./.test(name);
 
-test("ndstack fails no case, and lacks only functions of the extensions", () => {
+test("ndstack passes every case", () => {
   const report = runConformance(adapter);
-  expect(report.counts.failed, toText(report)).toBe(0);
-  expect(
-    report.verdicts.filter(({ status, fn }) => status === "missing" && !(isExtension(fn) && !adapter.lookup(fn))),
-  ).toEqual([]);
+  expect(report.counts, toText(report)).toMatchObject({ failed: 0, missing: 0 });
   expect(report.counts.passed).toBeGreaterThan(7000);
 });
 
-test("every function that ndstack has, and each of its options, has a recorded value", () => {
+test("every function, and each of its options, has a recorded value", () => {
   const functions = loadFacts().functions.filter(
     ({ name }) => adapter.lookup(name) && name !== "__array_namespace_info__",
   );

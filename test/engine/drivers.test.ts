@@ -84,7 +84,7 @@ describe("elementwise", () => {
     expectArray(np.add(data.subarray(0, n), 1, { out: np.asarray(data.subarray(1)) }), expected);
   });
 
-  test.each([1, 7, 256, 2 ** 19 + 3])("the direct float64 loops agree with the kernels on %i elements", (n) => {
+  test.each([1, 7, 256, 257])("the direct float64 loops agree with the kernels on %i elements", (n) => {
     const [a, b] = [sample([n + 1], "float64", 1).get("1:"), sample([n], "float64", 2)];
     for (const f of [np.add, np.subtract, np.multiply]) {
       const expected = f(LAYOUTS.reversed(a), b);

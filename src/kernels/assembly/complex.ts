@@ -1,6 +1,7 @@
 // Complex functions, in double precision, with C99's branch cuts and special values. The inverse functions follow
 // Kahan's "Branch Cuts for Complex Elementary Functions"; division is Smith's, with scaling.
 import { multiplyComplex } from "./lib/lanes";
+import { cosOf, sinOf, tanOf } from "./lib/trigonometry";
 
 /** Past this, squares overflow and 1 is negligible. */
 const LARGE = 1e150;
@@ -105,7 +106,7 @@ export function exp(z: v128): v128 {
   const b = im(z);
   if (b === 0) return f64x2(Math.exp(a), b);
   if (!isFinite(b) && abs(a) === Infinity) return a < 0 ? f64x2.splat(0) : f64x2(a, NaN);
-  return timesExp(f64x2(Math.cos(b), Math.sin(b)), a);
+  return timesExp(f64x2(cosOf(b), sinOf(b)), a);
 }
 
 /**
@@ -115,8 +116,8 @@ export function expm1(z: v128): v128 {
   const a = re(z);
   const b = im(z);
   if (!(abs(a) < 1)) return f64x2.sub(exp(z), f64x2(1, 0));
-  const half = Math.sin(b / 2);
-  return f64x2(Math.expm1(a) * Math.cos(b) - 2 * half * half + 0.0, Math.exp(a) * Math.sin(b));
+  const half = sinOf(b / 2);
+  return f64x2(Math.expm1(a) * cosOf(b) - 2 * half * half + 0.0, Math.exp(a) * sinOf(b));
 }
 
 /**
@@ -186,8 +187,8 @@ export function cosh(z: v128): v128 {
   const side = copysign<f64>(1, a);
   if (b === 0) return f64x2(Math.cosh(a), b * side);
   if (!isFinite(b)) return f64x2(abs(a) === Infinity ? Infinity : NaN, a === 0 ? 0.0 : NaN);
-  if (abs(a) > 700) return timesExp(f64x2(Math.cos(b) / 2, (side * Math.sin(b)) / 2), abs(a));
-  return f64x2(Math.cosh(a) * Math.cos(b), Math.sinh(a) * Math.sin(b));
+  if (abs(a) > 700) return timesExp(f64x2(cosOf(b) / 2, (side * sinOf(b)) / 2), abs(a));
+  return f64x2(Math.cosh(a) * cosOf(b), Math.sinh(a) * sinOf(b));
 }
 
 /**
@@ -199,7 +200,7 @@ export function sinh(z: v128): v128 {
   if (b === 0) return f64x2(Math.sinh(a), b);
   if (!isFinite(b)) return f64x2(a === 0 || abs(a) === Infinity ? a : NaN, NaN);
   if (abs(a) > 700) return scaled(cosh(z), copysign<f64>(1, a));
-  return f64x2(Math.sinh(a) * Math.cos(b), Math.cosh(a) * Math.sin(b));
+  return f64x2(Math.sinh(a) * cosOf(b), Math.cosh(a) * sinOf(b));
 }
 
 /**
@@ -209,11 +210,11 @@ export function tanh(z: v128): v128 {
   const a = re(z);
   const b = im(z);
   if (b === 0) return f64x2(Math.tanh(a), b);
-  if (a === 0) return f64x2(a, Math.tan(b));
+  if (a === 0) return f64x2(a, tanOf(b));
   if (abs(a) === Infinity) return f64x2(copysign<f64>(1, a), copysign<f64>(0, b));
   if (!isFinite(b)) return f64x2.splat(NaN);
-  if (abs(a) > 22) return f64x2(copysign<f64>(1, a), 4 * Math.sin(b) * Math.cos(b) * Math.exp(-2 * abs(a)));
-  const t = Math.tan(b);
+  if (abs(a) > 22) return f64x2(copysign<f64>(1, a), 4 * sinOf(b) * cosOf(b) * Math.exp(-2 * abs(a)));
+  const t = tanOf(b);
   const s = Math.sinh(a);
   const secant2 = 1 + t * t;
   return f64x2.div(f64x2(secant2 * s * sqrt(1 + s * s), t), f64x2.splat(1 + secant2 * s * s));

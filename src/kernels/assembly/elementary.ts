@@ -1,5 +1,6 @@
 // The real elementary functions. exp, log, sin, cos and tanh work on vectors, from Taylor series on a reduced argument;
 // the rest call AssemblyScript's Math in double precision.
+import { advancedSine, tanOf } from "./lib/trigonometry";
 
 /**
  * `low + x * high`.
@@ -140,10 +141,6 @@ export function log<T>(a: v128): v128 {
   );
 }
 
-function scalarSine(x: f64, quarters: i64): f64 {
-  return quarters === 0 ? Math.sin(x) : Math.cos(x);
-}
-
 /** The sine of two doubles, each advanced by `quarters` (0 or 1) of a turn. */
 function sine(x: v128, quarters: i64): v128 {
   const shifted = step<f64>(shifter<f64>(), x, constant<f64>(2 / Math.PI));
@@ -185,7 +182,7 @@ function sine(x: v128, quarters: i64): v128 {
   if (i64x2.all_true(exact)) return result;
   return v128.bitselect(
     result,
-    f64x2(scalarSine(f64x2.extract_lane(x, 0), quarters), scalarSine(f64x2.extract_lane(x, 1), quarters)),
+    f64x2(advancedSine(f64x2.extract_lane(x, 0), quarters), advancedSine(f64x2.extract_lane(x, 1), quarters)),
     exact,
   );
 }
@@ -299,7 +296,7 @@ export function sinh(x: f64): f64 {
  * @inline
  */
 export function tan(x: f64): f64 {
-  return Math.tan(x);
+  return tanOf(x);
 }
 
 /**

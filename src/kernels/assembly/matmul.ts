@@ -119,7 +119,7 @@ function packB<T, E>(depth: i32, columns: i32, b: usize, down: isize, across: is
 
 /**
  * See lib/gemm.ts, through which other modules call this.
- * @kernel raw gemm float complex
+ * @kernel raw gemm float64 complex128
  */
 export function gemm<T, E>(
   m: i32,

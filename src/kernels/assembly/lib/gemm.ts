@@ -6,40 +6,8 @@ export const GEMM_SUBTRACT = 2;
 export const GEMM_CONJUGATE_A = 4;
 export const GEMM_CONJUGATE_B = 8;
 
-/** @external("matmul", "gemm$float32") */
-declare function sgemm(
-  m: i32,
-  n: i32,
-  k: i32,
-  a: usize,
-  ad: i32,
-  aa: i32,
-  b: usize,
-  bd: i32,
-  ba: i32,
-  c: usize,
-  cd: i32,
-  f: i32,
-  w: usize,
-): void;
 /** @external("matmul", "gemm$float64") */
 declare function dgemm(
-  m: i32,
-  n: i32,
-  k: i32,
-  a: usize,
-  ad: i32,
-  aa: i32,
-  b: usize,
-  bd: i32,
-  ba: i32,
-  c: usize,
-  cd: i32,
-  f: i32,
-  w: usize,
-): void;
-/** @external("matmul", "gemm$complex64") */
-declare function cgemm(
   m: i32,
   n: i32,
   k: i32,
@@ -75,7 +43,7 @@ declare function zgemm(
  * C (m × n) += A (m × k) · B (k × n). The strides `…Down` and `…Across` are in elements; C's rows are contiguous.
  * `work` is GEMM_WORKSPACE bytes (see engine/product.ts).
  */
-export function gemm<T, E>(
+export function gemm<E>(
   m: i32,
   n: i32,
   k: i32,
@@ -90,8 +58,6 @@ export function gemm<T, E>(
   flags: i32,
   work: usize,
 ): void {
-  if (sizeof<E>() === 4) sgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
-  else if (sizeof<E>() === 16) zgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
-  else if (sizeof<T>() === 8) dgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
-  else cgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
+  if (isVector<E>()) zgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
+  else dgemm(m, n, k, a, aDown, aAcross, b, bDown, bAcross, c, cDown, flags, work);
 }

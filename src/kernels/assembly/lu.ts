@@ -1,0 +1,149 @@
+// LU with partial pivoting, and what follows from it. Matrices are in C order. A kernel that can fail returns the place
+// in its block, from 1, of the matrix that did.
+import { GEMM_SUBTRACT, gemm } from "./lib/gemm";
+import { at, exponentOf, fromReal, get, im, modulus, over, put, re, scaled, size, times, twoTo } from "./lib/scalar";
+import { LOWER, solveTriangular, UNIT } from "./lib/triangular";
+import { axpy, identity, swap } from "./lib/vector";
+
+/**
+ * LAPACK's measure, so that the permutation is SciPy's.
+ * @inline
+ */
+function pivotSize<E>(z: E): f64 {
+  return isVector<E>() ? abs(re<E>(z)) + abs(im<E>(z)) : abs(re<E>(z));
+}
+
+/** Factorizes the columns from `first` to `end` of an m × n matrix. Rows are exchanged whole. */
+function factorize<E>(m: i32, n: i32, a: usize, first: i32, end: i32, pivots: usize, work: usize): void {
+  if (end - first > 8 && m - first > 8) {
+    const middle = first + (((min(end, m) - first) >> 3) << 2);
+    const right = at<E>(a, first * n + middle);
+    factorize<E>(m, n, a, first, middle, pivots, work);
+    solveTriangular<E>(middle - first, end - middle, at<E>(a, first * n + first), n, 1, right, n, LOWER | UNIT, work);
+    gemm<E>(
+      m - middle,
+      end - middle,
+      middle - first,
+      at<E>(a, middle * n + first),
+      n,
+      1,
+      right,
+      n,
+      1,
+      at<E>(a, middle * n + middle),
+      n,
+      GEMM_SUBTRACT,
+      work,
+    );
+    factorize<E>(m, n, a, middle, end, pivots, work);
+    return;
+  }
+  for (let j = first; j < min(end, m); j++) {
+    let row = j;
+    let largest = pivotSize<E>(get<E>(a, j * n + j));
+    for (let i = j + 1; i < m; i++) {
+      const candidate = pivotSize<E>(get<E>(a, i * n + j));
+      const better = <bool>(<i32>(candidate > largest) | <i32>(candidate !== candidate));
+      row = select<i32>(i, row, better);
+      largest = select<f64>(candidate, largest, better);
+    }
+    put<i32>(pivots, j, row);
+    swap<E>(n, at<E>(a, j * n), at<E>(a, row * n));
+    const corner = at<E>(a, j * n + j);
+    for (let i = j + 1; i < m; i++) {
+      const entry = at<E>(a, i * n + j);
+      if (largest !== 0) store<E>(entry, over<E>(load<E>(entry), load<E>(corner)));
+      axpy<E>(end - j - 1, scaled<E>(load<E>(entry), -1), at<E>(corner, 1), at<E>(entry, 1));
+    }
+  }
+}
+
+/** @inline */
+function hasZeroDiagonal<E>(n: i32, a: usize): bool {
+  let found = false;
+  for (let i = 0; i < n; i++) if (size<E>(get<E>(a, i * n + i)) === 0) found = true;
+  return found;
+}
+
+/**
+ * B becomes A⁻¹ B, or with `inverts`, A⁻¹.
+ * @kernel raw solve float64 complex128
+ */
+export function solve<E>(
+  count: i32,
+  n: i32,
+  columns: i32,
+  a: usize,
+  b: usize,
+  inverts: bool,
+  work: usize,
+  pivots: usize,
+): i32 {
+  for (let item = 1; item <= count; item++, a = at<E>(a, n * n), b = at<E>(b, n * columns)) {
+    factorize<E>(n, n, a, 0, n, pivots, work);
+    if (hasZeroDiagonal<E>(n, a)) return item;
+    if (inverts) identity<E>(n, n, b);
+    for (let i = 0; i < n; i++) swap<E>(columns, at<E>(b, i * columns), at<E>(b, get<i32>(pivots, i) * columns));
+    solveTriangular<E>(n, columns, a, n, 1, b, columns, LOWER | UNIT, work);
+    solveTriangular<E>(n, columns, a, n, 1, b, columns, 0, work);
+  }
+  return 0;
+}
+
+/** @kernel raw solve_triangular float64 complex128 */
+export function substitute<E>(count: i32, n: i32, columns: i32, a: usize, b: usize, flags: i32, work: usize): i32 {
+  for (let item = 1; item <= count; item++, a = at<E>(a, n * n), b = at<E>(b, n * columns)) {
+    if (!(flags & UNIT) && hasZeroDiagonal<E>(n, a)) return item;
+    solveTriangular<E>(n, columns, a, n, 1, b, columns, flags, work);
+  }
+  return 0;
+}
+
+/**
+ * Writes the determinants to `out`; or, given `logs`, their signs there and their logarithms to `logs`. The exponent of
+ * the product is kept apart, so that only the final value can overflow.
+ * @kernel raw det float64 complex128
+ */
+export function determinant<E>(
+  count: i32,
+  n: i32,
+  a: usize,
+  out: usize,
+  logs: usize,
+  work: usize,
+  pivots: usize,
+): void {
+  for (let item = 0; item < count; item++, a = at<E>(a, n * n)) {
+    factorize<E>(n, n, a, 0, n, pivots, work);
+    let product = fromReal<E>(1);
+    let exponent = 0;
+    for (let i = 0; i < n; i++) {
+      const pivot = get<E>(a, i * n + i);
+      const shift = exponentOf(size<E>(pivot));
+      product = times<E>(product, scaled<E>(pivot, twoTo(-shift) * <f64>(1 - 2 * <i32>(get<i32>(pivots, i) !== i))));
+      const carry = exponentOf(size<E>(product));
+      product = scaled<E>(product, twoTo(-carry));
+      exponent += shift + carry;
+    }
+    const length = modulus<E>(product);
+    if (logs) {
+      put<E>(out, item, length === 0 ? fromReal<E>(0) : over<E>(product, fromReal<E>(length)));
+      put<f64>(logs, item, Math.log(length) + <f64>exponent * Math.LN2);
+    } else {
+      store<f64>(at<E>(out, item), NativeMath.scalbn(re<E>(product), exponent) + 0.0);
+      if (isVector<E>()) store<f64>(at<E>(out, item), NativeMath.scalbn(im<E>(product), exponent), 8);
+    }
+  }
+}
+
+/**
+ * Leaves L and U in A, and writes as int64 the row of A that each of their rows came from.
+ * @kernel raw lu float64 complex128
+ */
+export function lu<E>(count: i32, m: i32, n: i32, a: usize, rows: usize, work: usize, pivots: usize): void {
+  for (; count > 0; count--, a = at<E>(a, m * n), rows = at<i64>(rows, m)) {
+    factorize<E>(m, n, a, 0, n, pivots, work);
+    for (let i = 0; i < m; i++) put<i64>(rows, i, i);
+    for (let i = 0; i < min(m, n); i++) swap<i64>(1, at<i64>(rows, i), at<i64>(rows, get<i32>(pivots, i)));
+  }
+}

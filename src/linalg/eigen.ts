@@ -1,0 +1,84 @@
+// Eigenvalues and eigenvectors.
+
+import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { DTypeOf } from "../array/types.js";
+import { type Args, bind, toChoice } from "../base/args.js";
+import { type NamedTuple, namedTuple } from "../base/tuple.js";
+import { isComplex } from "../dtype/dtypes.js";
+import { type Derive, derive } from "../dtype/promotion.js";
+import orthogonal from "../kernels/generated/orthogonal.js";
+import schur from "../kernels/generated/schur.js";
+import {
+  adjoint,
+  factorize,
+  type Inexact,
+  inexactOf,
+  NOT_CONVERGED,
+  type RealOf,
+  reflectorSpace,
+  toSquare,
+  untransposed,
+} from "./driver.js";
+
+type Eigen<W, V> = NamedTuple<{ eigenvalues: W; eigenvectors: V }, [W, V]>;
+type ComplexOf<X> = NDArray<Derive<"complex", DTypeOf<X>>>;
+type Triangle = Args<[UPLO: "L" | "U"], { UPLO?: "L" | "U" }>;
+
+function hermitian(fn: string, x: unknown, rest: readonly unknown[], vectors: boolean) {
+  const lower = toChoice(fn, "UPLO", bind(fn, rest, ["UPLO"]).UPLO, ["L", "U"]) === "L";
+  const [a, n] = toSquare(fn, x);
+  const dtype = inexactOf(a);
+  const order = vectors ? n : 0;
+  const [eigenvalues, columns] = factorize(fn, {
+    kernels: orthogonal,
+    name: "eigh",
+    dtype,
+    inputs: [(lower ? a : adjoint(a)).mT],
+    failure: NOT_CONVERGED,
+    outputs: [{ core: [n], as: derive("real", dtype) }, { core: [order, order] }],
+    spare: order * order + reflectorSpace(n),
+    args: ([from], [w, v]) => [n, from, w, vectors ? v : 0],
+  });
+  return { eigenvalues, eigenvectors: untransposed(fn, columns) };
+}
+
+/** The ascending eigenvalues of each Hermitian matrix, and orthonormal eigenvectors as columns. The lower triangle is read by default. */
+export function eigh<X extends ArrayLike>(x: X, ...rest: Triangle): Eigen<RealOf<X>, Inexact<X>>;
+export function eigh(x: unknown, ...rest: unknown[]): unknown {
+  return namedTuple(hermitian("linalg.eigh", x, rest, true));
+}
+
+/** The ascending eigenvalues of each Hermitian matrix. */
+export function eigvalsh<X extends ArrayLike>(x: X, ...rest: Triangle): RealOf<X>;
+export function eigvalsh(x: unknown, ...rest: unknown[]): NDArray {
+  return hermitian("linalg.eigvalsh", x, rest, false).eigenvalues;
+}
+
+function general(fn: string, x: unknown, rest: readonly unknown[], vectors: boolean) {
+  bind(fn, rest, []);
+  const [a, n] = toSquare(fn, x);
+  const order = vectors ? n : 0;
+  const [eigenvalues, columns] = factorize(fn, {
+    kernels: schur,
+    name: "eig",
+    dtype: derive("complex", a.dtype),
+    inputs: [a.mT],
+    failure: NOT_CONVERGED,
+    outputs: [{ core: [n] }, { core: [order, order] }],
+    spare: reflectorSpace(n),
+    args: ([from], [w, v]) => [n, from, w, vectors ? v : 0, Number(!isComplex(a.dtype))],
+  });
+  return { eigenvalues, eigenvectors: untransposed(fn, columns) };
+}
+
+/** The eigenvalues of each matrix, in no set order, and eigenvectors of length 1 as columns. Both are always complex. */
+export function eig<X extends ArrayLike>(x: X): Eigen<ComplexOf<X>, ComplexOf<X>>;
+export function eig(x: unknown, ...rest: unknown[]): unknown {
+  return namedTuple(general("linalg.eig", x, rest, true));
+}
+
+/** The eigenvalues of each matrix, in no set order, and always complex. */
+export function eigvals<X extends ArrayLike>(x: X): ComplexOf<X>;
+export function eigvals(x: unknown, ...rest: unknown[]): NDArray {
+  return general("linalg.eigvals", x, rest, false).eigenvalues;
+}
