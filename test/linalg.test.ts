@@ -111,6 +111,16 @@ describe.each(FLOATING)("residuals in %s", (dtype) => {
   });
 });
 
+test("every way of pivoting a 3 × 3 matrix gives the determinant and inverse of the general path", () => {
+  const a = np.round(noise([3000, 3, 3]).multiply(2));
+  const exact = np.vecdot(a.get(":", 0), linalg.cross(a.get(":", 1), a.get(":", 2)));
+  expectArray(linalg.det(a), exact, { tol: 4 });
+  const regular = a.get(exact.not_equal(0));
+  expectArray(linalg.inv(regular), linalg.inv(regular.astype("complex128")).real, { tol: 32 });
+  for (let k = 0; k < 9; k++)
+    expect(linalg.det(np.where(np.arange(9).equal(k), np.nan, np.eye(3).reshape(9)).reshape(3, 3)).item()).toBeNaN();
+});
+
 test("orders past gemm's packed blocks", () =>
   check({ lu: ANY_SHAPE.lu, qr: ANY_SHAPE.qr, ...REGULAR }, noise([530, 530]), "noise"));
 

@@ -43,11 +43,12 @@ function factorize<E>(m: i32, n: i32, a: usize, first: i32, end: i32, pivots: us
     let largest = pivotSize<E>(get<E>(a, j * n + j));
     for (let i = j + 1; i < m; i++) {
       const candidate = pivotSize<E>(get<E>(a, i * n + j));
-      const better = <bool>(<i32>(candidate > largest) | <i32>(candidate !== candidate));
+      const better = outranks(candidate, largest);
       row = select<i32>(i, row, better);
       largest = select<f64>(candidate, largest, better);
     }
     put<i32>(pivots, j, row);
+    if (j + 1 === m) break;
     swap<E>(n, at<E>(a, j * n), at<E>(a, row * n));
     const corner = at<E>(a, j * n + j);
     for (let i = j + 1; i < m; i++) {
@@ -56,6 +57,53 @@ function factorize<E>(m: i32, n: i32, a: usize, first: i32, end: i32, pivots: us
       axpy<E>(end - j - 1, scaled<E>(load<E>(entry), -1), at<E>(corner, 1), at<E>(entry, 1));
     }
   }
+}
+
+/** The same steps for a real 3 × 3 matrix, with no loops and no branches to mispredict: rows are chosen by address. */
+function eliminateThree(a: usize, pivots: usize): void {
+  const second = <i32>outranks(get<f64>(a, 3), get<f64>(a, 0));
+  const lead = select<i32>(2, second, outranks(get<f64>(a, 6), get<f64>(a, 3 * second)));
+  const top = at<f64>(a, 3 * lead);
+  const middle = at<f64>(a, 3 * <i32>(lead !== 1));
+  const bottom = at<f64>(a, 6 * <i32>(lead !== 2));
+  const pivot = load<f64>(top);
+  const upper = v128.load(top, 8);
+  const factors = f64x2.div(
+    f64x2(load<f64>(middle), load<f64>(bottom)),
+    f64x2.splat(select<f64>(1, pivot, pivot === 0)),
+  );
+  const p = f64x2.sub(v128.load(middle, 8), f64x2.mul(f64x2.shuffle(factors, factors, 0, 0), upper));
+  const q = f64x2.sub(v128.load(bottom, 8), f64x2.mul(f64x2.shuffle(factors, factors, 1, 1), upper));
+  const turn = <i32>outranks(re<v128>(q), re<v128>(p));
+  store<f64>(a, pivot);
+  v128.store(a, upper, 8);
+  put<f64>(a, 3 + 3 * turn, re<v128>(factors));
+  v128.store(at<f64>(a, 4 + 3 * turn), p);
+  put<f64>(a, 6 - 3 * turn, im<v128>(factors));
+  v128.store(at<f64>(a, 7 - 3 * turn), q);
+  const last = get<f64>(a, 7) / select<f64>(1, get<f64>(a, 4), get<f64>(a, 4) === 0);
+  put<f64>(a, 7, last);
+  put<f64>(a, 8, get<f64>(a, 8) - last * get<f64>(a, 5));
+  put<i32>(pivots, 0, lead);
+  put<i32>(pivots, 1, 1 + turn);
+  put<i32>(pivots, 2, 2);
+}
+
+/**
+ * Whether `candidate` is the better pivot. A NaN is, so that it reaches the result.
+ * @inline
+ */
+function outranks(candidate: f64, best: f64): bool {
+  return <bool>(<i32>(abs(candidate) > abs(best)) | <i32>(candidate !== candidate));
+}
+
+/**
+ * `factorize` for a whole square matrix.
+ * @inline
+ */
+function factorizeSquare<E>(n: i32, a: usize, pivots: usize, work: usize): void {
+  if (n === 3 && !isVector<E>()) eliminateThree(a, pivots);
+  else factorize<E>(n, n, a, 0, n, pivots, work);
 }
 
 /** @inline */
@@ -80,7 +128,7 @@ export function solve<E>(
   pivots: usize,
 ): i32 {
   for (let item = 1; item <= count; item++, a = at<E>(a, n * n), b = at<E>(b, n * columns)) {
-    factorize<E>(n, n, a, 0, n, pivots, work);
+    factorizeSquare<E>(n, a, pivots, work);
     if (hasZeroDiagonal<E>(n, a)) return item;
     if (inverts) identity<E>(n, n, b);
     for (let i = 0; i < n; i++) swap<E>(columns, at<E>(b, i * columns), at<E>(b, get<i32>(pivots, i) * columns));
@@ -100,8 +148,8 @@ export function substitute<E>(count: i32, n: i32, columns: i32, a: usize, b: usi
 }
 
 /**
- * Writes the determinants to `out`; or, given `logs`, their signs there and their logarithms to `logs`. The exponent of
- * the product is kept apart, so that only the final value can overflow.
+ * Writes the determinants to `out`; or, given `logs`, their signs there and their logarithms to `logs`. Where the plain
+ * product leaves the range its exponent is kept apart, so that only the final value can overflow.
  * @kernel raw det float64 complex128
  */
 export function determinant<E>(
@@ -114,8 +162,16 @@ export function determinant<E>(
   pivots: usize,
 ): void {
   for (let item = 0; item < count; item++, a = at<E>(a, n * n)) {
-    factorize<E>(n, n, a, 0, n, pivots, work);
+    factorizeSquare<E>(n, a, pivots, work);
     let product = fromReal<E>(1);
+    let inRange = !logs;
+    for (let i = 0; i < n; i++) {
+      product = times<E>(product, scaled<E>(get<E>(a, i * n + i), <f64>(1 - 2 * <i32>(get<i32>(pivots, i) !== i))));
+      inRange = inRange && size<E>(product) > 1e-290 && size<E>(product) < 1e290;
+    }
+    put<E>(out, item, product);
+    if (inRange) continue;
+    product = fromReal<E>(1);
     let exponent = 0;
     for (let i = 0; i < n; i++) {
       const pivot = get<E>(a, i * n + i);
