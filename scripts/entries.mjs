@@ -6,4 +6,5 @@ export const ENTRIES = {
   sparse: "src/sparse/index.ts",
   conformance: "conformance/index.ts",
   fft: "src/fft/index.ts",
+  compat: "src/compat/index.ts",
 };

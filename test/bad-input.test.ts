@@ -1,5 +1,6 @@
 // Every public function, called with wrong kinds of argument, gives a result or one of our own errors.
 import * as np from "ndstack";
+import { matlab, r, wolfram } from "ndstack/compat";
 import { expect, test } from "vitest";
 import { random } from "./support/arrays.js";
 import { expectArray } from "./support/expect.js";
@@ -10,6 +11,7 @@ const matrix = () =>
     [1, 3],
   ]);
 const ARGUMENTS = [
+  () => np.sparse.csr_array(matrix()),
   ...[
     matrix,
     matrix,
@@ -39,8 +41,8 @@ const ARGUMENTS = [
     Symbol.iterator,
   ].map((value) => () => value),
 ];
-const functions = [np, np.linalg, np.fft, np.sparse].flatMap((space) =>
-  Object.entries(space).filter(([name, f]) => typeof f === "function" && /^[a-z]/.test(name)),
+const functions = [np, np.linalg, np.fft, np.sparse, matlab, r, wolfram].flatMap((space) =>
+  Object.entries(space).filter(([name, f]) => typeof f === "function" && /^[a-z]|Matrix$/.test(name)),
 );
 
 test.each(functions)("%s", (name, f) => {
@@ -49,7 +51,7 @@ test.each(functions)("%s", (name, f) => {
   for (let round = 0; round < 150; round++) {
     const makers = Array.from(
       { length: 1 + (round % 3) },
-      (_, i) => ARGUMENTS[Math.floor(next() * (i === 0 && round % 2 ? 7 : ARGUMENTS.length))],
+      (_, i) => ARGUMENTS[Math.floor(next() * (i === 0 && round % 2 ? 8 : ARGUMENTS.length))],
     );
     const args = makers.map((make) => make());
     try {

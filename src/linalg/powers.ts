@@ -2,9 +2,11 @@
 
 import { allocate, castTo } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { SparseLike, SparseOf } from "../array/sparse-like.js";
 import type { DTypeOf } from "../array/types.js";
 import { bind, type Int, toInt, unwrap } from "../base/args.js";
-import type { FloatingDType } from "../dtype/dtypes.js";
+import { OVERRIDE, overrides } from "../base/override.js";
+import type { DType, FloatingDType } from "../dtype/dtypes.js";
 import { matrixError } from "../engine/stack.js";
 import { filled } from "../standard/creation/filled.js";
 import { eye } from "../standard/creation/matrices.js";
@@ -24,7 +26,9 @@ import { inverseOf, solve } from "./solve.js";
 /** Each matrix to the whole power `n`, by repeated squaring. As in NumPy, integers stay integers unless `n` is negative. */
 export function matrix_power<D extends FloatingDType>(x: NDArray<D>, n: Int): NDArray<D>;
 export function matrix_power<X extends ArrayLike>(x: X, n: Int): NDArray<DTypeOf<X>> | Inexact<X>;
-export function matrix_power(x: unknown, ...rest: unknown[]): NDArray {
+export function matrix_power(x: SparseLike & { Offset: number }, n: Int): SparseOf<DType>;
+export function matrix_power(x: unknown, ...rest: unknown[]): unknown {
+  if (overrides(x)) return x[OVERRIDE]("linalg.matrix_power", [x, ...rest]);
   const fn = "linalg.matrix_power";
   const given = unwrap(bind(fn, rest, ["n"]).n);
   const [a, order] = toSquare(fn, x);

@@ -2,9 +2,13 @@
 
 import { castTo, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { SparseLike, SparseOf } from "../array/sparse-like.js";
 import { bind, type Int, toChoice, toFlag, toInt } from "../base/args.js";
 import { showList, ValueError } from "../base/errors.js";
+import { OVERRIDE, overrides } from "../base/override.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
+import type { DType } from "../dtype/dtypes.js";
+import type { Derive } from "../dtype/promotion.js";
 import { derive } from "../dtype/promotion.js";
 import kernels from "../kernels/generated/lu.js";
 import { withAxis } from "../layout/axes.js";
@@ -38,8 +42,9 @@ function solveBy(fn: string, name: string, a: NDArray, x2: unknown, flags: numbe
 }
 
 /** The `x` with `x1 @ x = x2`, by pivoted LU. `x2` is one vector, or a stack of matrices that broadcasts. */
-export function solve<A extends ArrayLike, B extends ArrayLike>(x1: A, x2: B): InexactOfBoth<A, B>;
-export function solve(x1: unknown, ...rest: unknown[]): NDArray {
+export function solve<A extends ArrayLike | SparseLike, B extends ArrayLike>(x1: A, x2: B): InexactOfBoth<A, B>;
+export function solve(x1: unknown, ...rest: unknown[]): unknown {
+  if (overrides(x1)) return x1[OVERRIDE]("linalg.solve", [x1, ...rest]);
   const fn = "linalg.solve";
   return solveBy(fn, "solve", toSquare(fn, x1)[0], bind(fn, rest, ["b"]).b, 0);
 }
@@ -100,7 +105,9 @@ export function inverseOf(fn: string, x: unknown): NDArray {
 
 /** The inverse of each matrix, by pivoted LU. */
 export function inv<X extends ArrayLike>(x: X): Inexact<X>;
-export function inv(x: unknown, ...rest: unknown[]): NDArray {
+export function inv<D extends DType>(x: SparseLike<D> & { Offset: number }): SparseOf<Derive<"inexact", D>>;
+export function inv(x: unknown, ...rest: unknown[]): unknown {
+  if (overrides(x)) return x[OVERRIDE]("linalg.inv", [x, ...rest]);
   bind("linalg.inv", rest, []);
   return inverseOf("linalg.inv", x);
 }
@@ -122,8 +129,9 @@ function determinants(fn: string, x: unknown, rest: readonly unknown[], logs: bo
 }
 
 /** The determinant of each matrix, by pivoted LU. */
-export function det<X extends ArrayLike>(x: X): Inexact<X>;
-export function det(x: unknown, ...rest: unknown[]): NDArray {
+export function det<X extends ArrayLike | (SparseLike & { Offset: number })>(x: X): Inexact<X>;
+export function det(x: unknown, ...rest: unknown[]): unknown {
+  if (overrides(x)) return x[OVERRIDE]("linalg.det", [x, ...rest]);
   return determinants("linalg.det", x, rest, false)[0];
 }
 

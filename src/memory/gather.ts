@@ -14,14 +14,40 @@ export interface Places {
   readonly box: Layout;
   readonly at: number;
   /** In elements, in C order. */
-  readonly shifts: Float64Array;
+  readonly shifts: Float64Array | Int32Array;
 }
 
 /** The places of `box` at `shifts`, which have the shape `dims`. */
-export function placesOf(fn: string, box: Layout, at: number, dims: Dims, shifts: Float64Array): Places {
+export function placesOf(fn: string, box: Layout, at: number, dims: Dims, shifts: Places["shifts"]): Places {
   const places = { dims: box.dims.toSpliced(at, 0, ...dims), box, at, shifts };
   checkDims(fn, places.dims);
   return places;
+}
+
+type Lanes = Record<number, number>;
+
+function gatherLanes(
+  shifts: Places["shifts"],
+  scale: number,
+  own: Lanes,
+  here: number,
+  other: Lanes,
+  there: number,
+  pitch: number,
+): void {
+  for (let k = 0; k < shifts.length; k++, there += pitch) other[there] = own[here + shifts[k] * scale];
+}
+
+function scatterLanes(
+  shifts: Places["shifts"],
+  scale: number,
+  own: Lanes,
+  here: number,
+  other: Lanes,
+  there: number,
+  pitch: number,
+): void {
+  for (let k = 0; k < shifts.length; k++, there += pitch) own[here + shifts[k] * scale] = other[there];
 }
 
 /** Copies between the places in `x` and `other`, which holds the selection in C order, or one element for all of it. */
@@ -48,11 +74,15 @@ function exchange(x: Strided, { dims, box, at, shifts }: Places, other: Strided,
     (_, corner) => {
       for (let part = 0; part < count; part++) {
         const here = addressOf(own, corner[0]) / bytes + part;
-        let there = addressOf(other, corner[1]) / bytes + part;
-        for (let k = 0; k < shifts.length; k++, there += pitch * count) {
-          if (writes) a[here + shifts[k] * count] = b[there];
-          else b[there] = a[here + shifts[k] * count];
-        }
+        (writes ? scatterLanes : gatherLanes)(
+          shifts,
+          count,
+          a,
+          here,
+          b,
+          addressOf(other, corner[1]) / bytes + part,
+          pitch * count,
+        );
       }
     },
   );

@@ -2,7 +2,7 @@
 
 import { deliver, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
-import type { SparseLike } from "../array/sparse-like.js";
+import type { SparseLike, SparseOf } from "../array/sparse-like.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toInts } from "../base/args.js";
 import { showList, ValueError } from "../base/errors.js";
@@ -22,9 +22,10 @@ import { SUM } from "./statistics/sum.js";
 
 /** The matrix product. Leading axes are stacks, and broadcast; a 1-d operand is a vector, whose axis is not kept. */
 export function matmul<D extends DType>(x1: NDArray<D>, x2: NDArray<NoInfer<D>>): NDArray<D>;
+export function matmul<D extends DType, E extends DType>(x1: SparseLike<D>, x2: SparseLike<E>): SparseOf<Promote<D, E>>;
 export function matmul<
   A extends ArrayLike | SparseLike,
-  B extends ArrayLike,
+  B extends ArrayLike | SparseLike,
   O extends DType = Promote<DTypeOf<A>, DTypeOf<B>>,
 >(x1: A, x2: B, options?: { out?: NDArray<O> | null }): Result<O>;
 export function matmul(x1: unknown, x2: unknown, ...rest: unknown[]): unknown {

@@ -1,7 +1,7 @@
 import * as np from "ndstack";
 import { expect, test } from "vitest";
-import { DTYPES, layouts, sample } from "./support/arrays.js";
-import { expectArray, expectError } from "./support/expect.js";
+import { DTYPES, layouts, sample } from "../support/arrays.js";
+import { expectArray, expectError } from "../support/expect.js";
 
 const { diags } = np.sparse;
 

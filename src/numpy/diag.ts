@@ -1,0 +1,139 @@
+// Dense matrices built on a diagonal, and writes to one.
+
+import { allocate, toArray, toArrayOf } from "../array/make.js";
+import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
+import type { DTypeOf, Result } from "../array/types.js";
+import { type Args, bind, type Int, toCount, toFlag, toInt } from "../base/args.js";
+import { show, showList, ValueError } from "../base/errors.js";
+import { type DType, toDType } from "../dtype/dtypes.js";
+import { allAxes, checkMatrix, otherAxes, toAxes } from "../layout/axes.js";
+import { MAX_AXES } from "../layout/shape.js";
+import { assign } from "../memory/assign.js";
+import { checkWriteable, sourceOf } from "../memory/source.js";
+import { eye } from "../standard/creation/matrices.js";
+import { arange } from "../standard/creation/ranges.js";
+import { diagonalOf } from "../standard/diagonals.js";
+import { not_equal } from "../standard/elementwise/comparison.js";
+import { remainder } from "../standard/elementwise/division.js";
+import { tile } from "../standard/manipulation/repeat.js";
+import { flattened } from "../standard/manipulation/reshape.js";
+
+type Offset = Args<[k: Int], { k?: Int }>;
+
+/** Matrices with the vectors of `x` on diagonal `k`, in the plane of two axes of the result. */
+function embedded(fn: string, x: NDArray, k: number, dim1: unknown, dim2: unknown): NDArray {
+  if (x.ndim === 0) throw new ValueError(`${fn}: needs at least 1 axis, got a 0-d array`);
+  const plane = toAxes(fn, [dim1 ?? -2, dim2 ?? -1], x.ndim + 1, "dim");
+  const others = otherAxes(plane, x.ndim + 1);
+  const out = allocate(
+    fn,
+    x.dtype,
+    allAxes(x.ndim + 1).map((axis) => x.dims[others.indexOf(axis)] ?? x.dims[x.ndim - 1] + Math.abs(k)),
+    true,
+  );
+  assign(fn, diagonalOf(fn, out, k, plane[0], plane[1], true), x);
+  return out;
+}
+
+/** For a vector, the square matrix with it on diagonal `k`; for a matrix, that diagonal as a read-only view. */
+export function diag<X extends ArrayLike>(v: X, ...rest: Offset): NDArray<DTypeOf<X>>;
+export function diag(v: unknown, ...rest: unknown[]): NDArray {
+  const fn = "diag";
+  const k = toInt(fn, "k", bind(fn, rest, ["k"]).k, 0);
+  const x = toArray(fn, v);
+  if (x.ndim !== 1 && x.ndim !== 2)
+    throw new ValueError(`${fn}: needs a vector or a matrix, got shape ${showList(x.dims)}`);
+  return x.ndim === 1 ? embedded(fn, x, k, 0, 1) : diagonalOf(fn, x, k, 0, 1);
+}
+
+/** The square matrix with the flattened `v` on diagonal `k`. */
+export function diagflat<X extends ArrayLike>(v: X, ...rest: Offset): NDArray<DTypeOf<X>>;
+export function diagflat(v: unknown, ...rest: unknown[]): NDArray {
+  const fn = "diagflat";
+  return embedded(fn, flattened(fn, toArray(fn, v)), toInt(fn, "k", bind(fn, rest, ["k"]).k, 0), 0, 1);
+}
+
+/** PyTorch's: a square matrix for each vector along the last axis, in the plane of `dim1` and `dim2`, the last two by default. */
+export function diag_embed<X extends ArrayLike>(
+  input: X,
+  ...rest: Args<[offset: Int, dim1: Int, dim2: Int], { offset?: Int; dim1?: Int; dim2?: Int }>
+): NDArray<DTypeOf<X>>;
+export function diag_embed(input: unknown, ...rest: unknown[]): NDArray {
+  const fn = "diag_embed";
+  const { offset, dim1, dim2 } = bind(fn, rest, ["offset", "dim1", "dim2"]);
+  return embedded(fn, toArray(fn, input), toInt(fn, "offset", offset, 0), dim1, dim2);
+}
+
+/** The identity of order `n`. */
+export function identity<T extends DType = "float64">(n: Int, dtype?: T | { dtype?: T | null }): Result<T>;
+export function identity(n: unknown, ...rest: unknown[]): NDArray {
+  return eye(toCount("identity", "n", n), {
+    dtype: toDType("identity", bind("identity", rest, ["dtype"]).dtype, "float64"),
+  });
+}
+
+/** An argument that is written in place. */
+export function toTarget(fn: string, value: unknown): NDArray {
+  const target = sourceOf(fn, value);
+  if (!target) throw new TypeError(`${fn}: needs an array to write to, got ${show(value)}`);
+  checkWriteable(fn, target);
+  checkMatrix(fn, target);
+  return wrap(target);
+}
+
+/** Writes `values`, broadcast, to diagonal `offset` of each matrix in a stack. */
+export function set_diag(a: NDArray, values: ArrayLike, ...rest: Args<[offset: Int], { offset?: Int }>): void;
+export function set_diag(a: unknown, values: unknown, ...rest: unknown[]): void {
+  const fn = "set_diag";
+  const k = toInt(fn, "offset", bind(fn, rest, ["offset"]).offset, 0);
+  const target = diagonalOf(fn, toTarget(fn, a), k, -2, -1, true);
+  const source = toArrayOf(fn, values, target.dtype);
+  if (![undefined, 1, target.dims.at(-1)].includes(source.dims.at(-1))) {
+    throw new ValueError(
+      `${fn}: the diagonal at offset ${k} needs length ${target.dims.at(-1)}, got shape ${showList(source.dims)}`,
+    );
+  }
+  assign(fn, target, source);
+}
+
+/** `count` of the flattened values, repeated as needed. */
+export function recycled(fn: string, values: NDArray, count: number): NDArray {
+  return tile(flattened(fn, values), Math.ceil(count / values.size)).get(`:${count}`);
+}
+
+function checkCube(fn: string, { dims }: NDArray): void {
+  if (dims.some((length) => length !== dims[0]))
+    throw new ValueError(`${fn}: needs axes of one length, got shape ${showList(dims)}`);
+}
+
+/** Writes `val`, repeated as needed, to the elements `a[i, …, i]`. With `wrap`, a tall matrix starts again after a gap of one row. */
+export function fill_diagonal(a: NDArray, val: ArrayLike, ...rest: Args<[wrap: boolean], { wrap?: boolean }>): void;
+export function fill_diagonal(a: unknown, ...rest: unknown[]): void {
+  const fn = "fill_diagonal";
+  const options = bind(fn, rest, ["val", "wrap"]);
+  const x = toTarget(fn, a);
+  const values = toArrayOf(fn, options.val, x.dtype);
+  const wraps = toFlag(fn, "wrap", options.wrap, false) && x.ndim === 2;
+  if (x.ndim > 2) checkCube(fn, x);
+  if (x.size === 0 || values.size === 0) return;
+  const side = x.dims[1];
+  const rows = arange(wraps ? x.dims[0] : Math.min(x.dims[0], side));
+  const places = rows.get(not_equal(remainder(rows, side + 1), side));
+  x.set([places, ...x.dims.slice(1).map(() => remainder(places, side + 1))], recycled(fn, values, places.size));
+}
+
+/** The index of the main diagonal of an array with `ndim` axes (2 by default) of length `n`. */
+export function diag_indices(n: Int, ...rest: Args<[ndim: Int], { ndim?: Int }>): NDArray<"int64">[] {
+  const fn = "diag_indices";
+  const ndim = toCount(fn, "ndim", bind(fn, rest, ["ndim"]).ndim, 2);
+  if (ndim > MAX_AXES) throw new ValueError(`${fn}: an array has at most ${MAX_AXES} axes, got ${ndim}`);
+  return allAxes(ndim).map(() => arange(BigInt(toCount(fn, "n", n))));
+}
+
+/** `diag_indices` for an array whose axes are all of one length. */
+export function diag_indices_from(arr: ArrayLike): NDArray<"int64">[] {
+  const x = toArray("diag_indices_from", arr);
+  checkMatrix("diag_indices_from", x);
+  checkCube("diag_indices_from", x);
+  return diag_indices(x.dims[0], x.ndim);
+}
