@@ -128,7 +128,7 @@ const isList = (value: unknown) =>
   Array.isArray(value) || ArrayBuffer.isView(value) || (value instanceof NDArray && value.ndim > 0);
 const lengthOf = (list: unknown) => (list instanceof NDArray ? list.dims[0] : (list as unknown[]).length);
 
-/** A list is both a tuple and a matrix in JavaScript, so it is a tuple only where no matrix of any given shape could be meant. */
+/** A list is both a tuple and a matrix in JavaScript. docs/sparse.md says which is meant where it could be either. */
 function construct(fn: string, format: Format, content: unknown, shape: Shape | undefined, dtype?: DType): SparseArray {
   const items: unknown[] = Array.isArray(content) ? content : [];
   if (items.length === 2 && items.every((item) => typeof item === "number" || typeof item === "bigint")) {
@@ -146,9 +146,16 @@ function construct(fn: string, format: Format, content: unknown, shape: Shape | 
     return inFormat(format, fromCoordinates(fn, [first, [...(second as unknown[])]], shape, dtype));
   }
   if (!asMatrix && items.length === 2 && format === "dia") return fromPadded(fn, first, second, shape, dtype);
-  if (!asMatrix && items.length === 3 && format === "csr") return new CsrArray(fromCompressed(fn, items, shape, dtype));
-  if (!asMatrix && items.length === 3 && format === "csc")
-    return new CscArray(fromCompressed(fn, items, shape && [shape[1], shape[0]], dtype));
+  const mayBeTriple = !asMatrix || shape !== undefined || !items.every(Array.isArray);
+  if (mayBeTriple && items.length === 3 && (format === "csr" || format === "csc")) {
+    try {
+      return format === "csr"
+        ? new CsrArray(fromCompressed(fn, items, shape, dtype))
+        : new CscArray(fromCompressed(fn, items, shape && [shape[1], shape[0]], dtype));
+    } catch (error) {
+      if (!asMatrix) throw error;
+    }
+  }
   const entries = issparse(content)
     ? canonical(fn, content.entries())
     : entriesOfDense(fn, dtype ? toArrayOf(fn, content, dtype) : toArray(fn, content));

@@ -9,7 +9,6 @@ import { type DType, type TypedArray, toDType } from "../dtype/dtypes.js";
 import { isScalar } from "../dtype/scalar.js";
 import { commonDType } from "../engine/operands.js";
 import { diagonalLength } from "../layout/diagonal.js";
-import { Slice } from "../layout/slice.js";
 import { assign } from "../memory/assign.js";
 import { asarray } from "../standard/creation/asarray.js";
 import { FORMATS, type Format, type SparseArray } from "./base.js";
@@ -47,7 +46,7 @@ export function fromDiagonals(
   shape: Shape,
   dtype: DType,
 ): DiaArray {
-  const result = new DiaArray(allocate(fn, dtype, [offsets.length, shape[1]]), offsets, shape);
+  const result = new DiaArray(allocate(fn, dtype, [offsets.length, shape[1]], true), offsets, shape);
   for (const [index, k] of offsets.entries()) {
     const length = diagonalLength(...shape, k);
     const { ndim, size, dims } = arrays[index];
@@ -57,9 +56,6 @@ export function fromDiagonals(
       );
     }
     assign(fn, result.stored(index), arrays[index]);
-    const start = Math.max(k, 0);
-    for (const padding of [new Slice(null, start, null), new Slice(start + length, null, null)])
-      result.data.set([index, padding], 0);
   }
   return result;
 }

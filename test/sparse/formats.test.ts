@@ -187,6 +187,38 @@ test("compressed and padded forms are read as SciPy reads them, and checked", ()
   expectError(() => np.add(s, 1), "TypeError", /toarray/);
 });
 
+test("three lists of one length are a matrix, unless a shape or their types say otherwise", () => {
+  const lists = [
+    [5, 6, 7, 8],
+    [0, 1, 2, 3],
+    [0, 1, 2, 4],
+  ];
+  const meant = [
+    [5, 0, 0, 0],
+    [0, 6, 0, 0],
+    [0, 0, 7, 8],
+  ];
+  expect(sparse.csr_array(lists).toarray().tolist()).toEqual(lists);
+  expect(
+    sparse
+      .csr_array(lists, { shape: [3, 4] })
+      .toarray()
+      .tolist(),
+  ).toEqual(meant);
+  expect(
+    sparse
+      .csr_array(lists.map((list) => np.asarray(list)))
+      .toarray()
+      .tolist(),
+  ).toEqual(meant);
+  expect(
+    sparse
+      .csr_array(meant, { shape: [3, 4] })
+      .toarray()
+      .tolist(),
+  ).toEqual(meant);
+});
+
 test("blocks and sums of Kronecker products", () => {
   const [a, b] = [sample([2, 2]), sample([3, 3])];
   same(
