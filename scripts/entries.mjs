@@ -7,4 +7,5 @@ export const ENTRIES = {
   conformance: "conformance/index.ts",
   fft: "src/fft/index.ts",
   compat: "src/compat/index.ts",
+  random: "src/random/index.ts",
 };

@@ -3,6 +3,7 @@ import "./methods/elementwise.js";
 import "./methods/diagonals.js";
 import "./methods/manipulation.js";
 import "./methods/reductions.js";
+import "./methods/numpy.js";
 import "./methods/namespace.js";
 // The build leaves this import of itself alone: a bundled one would give a look-alike object.
 import * as self from "./index.js";

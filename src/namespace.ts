@@ -2,4 +2,6 @@
 export * from "./core.js";
 export * as fft from "./fft/index.js";
 export * as linalg from "./linalg/index.js";
+export * as testing from "./numpy/testing.js";
+export * as random from "./random/index.js";
 export * as sparse from "./sparse/index.js";

@@ -1,7 +1,7 @@
 // Every public function, called with wrong kinds of argument, gives a result or one of our own errors.
 import * as np from "ndstack";
 import { matlab, r, wolfram } from "ndstack/compat";
-import { expect, test } from "vitest";
+import { afterEach, expect, test } from "vitest";
 import { random } from "./support/arrays.js";
 import { expectArray } from "./support/expect.js";
 
@@ -44,6 +44,9 @@ const ARGUMENTS = [
 const functions = [np, np.linalg, np.fft, np.sparse, matlab, r, wolfram].flatMap((space) =>
   Object.entries(space).filter(([name, f]) => typeof f === "function" && /^[a-z]|Matrix$/.test(name)),
 );
+
+const printing = np.get_printoptions();
+afterEach(() => np.set_printoptions(printing));
 
 test.each(functions)("%s", (name, f) => {
   const next = random(name.length);

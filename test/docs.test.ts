@@ -1,26 +1,35 @@
-// Runs every TypeScript block of the manual, and the small examples.
-import { readdirSync, readFileSync } from "node:fs";
-import * as np from "ndstack";
-import { expect, test } from "vitest";
+// Runs every TypeScript block of the manual as a module, in an empty folder, and the small examples.
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { afterAll, expect, test, vi } from "vitest";
+import { codeBlocks } from "../scripts/code-blocks.mjs";
 
-const read = (path) => readFileSync(new URL(`../${path}`, import.meta.url), "utf8");
-const pages = ["README.md", ...readdirSync(new URL("../docs", import.meta.url)).map((name) => `docs/${name}`)];
+// Inside the project, so that the blocks find its packages.
+const modules = fileURLToPath(new URL("generated/", import.meta.url));
+afterAll(() => rmSync(modules, { recursive: true, force: true }));
 
-function printedBy(code) {
-  const lines = [];
-  new Function("np", "console", code.replace(/^import .*/m, ""))(np, {
-    log: (...parts) => lines.push(parts.join(" ")),
-  });
-  return lines;
+async function printedBy(path) {
+  const [home, folder] = [process.cwd(), mkdtempSync(join(tmpdir(), "ndstack-docs-"))];
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  process.chdir(folder);
+  try {
+    await import(path);
+    return log.mock.calls.map((parts) => parts.join(" "));
+  } finally {
+    log.mockRestore();
+    process.chdir(home);
+    rmSync(folder, { recursive: true });
+  }
 }
 
-test.each(pages.flatMap((page) => [...read(page).matchAll(/```ts\n(.*?)```/gs)].map(([, code]) => [page, code])))(
-  "%s",
-  (_, code) => {
-    expect(printedBy(code).length).toBeGreaterThan(0);
-  },
-);
+test.each(codeBlocks())("$name", async ({ name, code }) => {
+  mkdirSync(modules, { recursive: true });
+  writeFileSync(join(modules, name), code);
+  expect((await printedBy(join(modules, name))).length).toBeGreaterThan(0);
+});
 
-test("the batch of graphs has one triangle", () => {
-  expect(printedBy(read("examples/graph-batch.mjs")).at(-1)).toBe("triangles: 1");
+test("the batch of graphs has one triangle", async () => {
+  expect((await printedBy("../examples/graph-batch.mjs")).at(-1)).toBe("triangles: 1");
 });

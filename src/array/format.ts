@@ -2,8 +2,13 @@
 import { type DType, info } from "../dtype/dtypes.js";
 import type { Complex, Scalar } from "../dtype/scalar.js";
 
-/** The most digits shown after the point in an array. */
-const PRECISION = 8;
+/** How floats are spelt in an array. */
+export interface Digits {
+  /** The most digits shown after the point. */
+  precision: number;
+  /** Whether small values are rounded towards 0 rather than turn the array to scientific notation. */
+  suppress: boolean;
+}
 
 /** A magnitude as d.ddd × 10^exponent, without trailing zeros. */
 interface Decimal {
@@ -48,18 +53,24 @@ const exponentText = (exponent: number, width: number) =>
 const widest = (texts: readonly string[]) => texts.reduce((width, text) => Math.max(width, text.length), 0);
 const inPrecision = (value: number, single: boolean) => (single ? Math.fround(value) : value);
 
-function floatFormatter(values: readonly number[], single: boolean, plus: string): (value: number) => string {
+function floatFormatter(
+  values: readonly number[],
+  single: boolean,
+  plus: string,
+  { precision, suppress }: Digits,
+): (value: number) => string {
   const finite = values.filter(Number.isFinite);
   const sizes = finite.map(Math.abs).filter((size) => size > 0);
   const max = sizes.reduce((a, b) => Math.max(a, b), 0);
   const min = sizes.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
   const scientific =
-    max >= (single ? 1e6 : 1e8) || min < inPrecision(1e-4, single) || inPrecision(max / min, single) > 1000;
+    max >= (single ? 1e6 : 1e8) ||
+    (!suppress && (min < inPrecision(1e-4, single) || inPrecision(max / min, single) > 1000));
 
   const split = (value: number, places?: number) => {
     const size = Math.abs(value);
     let decimal = shortest(size, single);
-    const count = places === undefined ? PRECISION + 1 + (scientific ? 0 : decimal.exponent) : places + 1;
+    const count = places === undefined ? precision + 1 + (scientific ? 0 : decimal.exponent) : places + 1;
     if (decimal.digits.length > count || (places !== undefined && decimal.digits.length < count))
       decimal = rounded(size, count);
     const [whole, fraction] = positional(scientific ? { digits: decimal.digits, exponent: 0 } : decimal);
@@ -85,20 +96,27 @@ function floatFormatter(values: readonly number[], single: boolean, plus: string
 const isSingle = (dtype: DType) => dtype === "float32" || dtype === "complex64";
 
 /** A function that spells each of `values` at one width. `alone` is for the element of a 0-d array. */
-export function formatterFor(dtype: DType, values: readonly Scalar[], alone: boolean): (value: Scalar) => string {
+export function formatterFor(
+  dtype: DType,
+  values: readonly Scalar[],
+  alone: boolean,
+  digits: Digits,
+): (value: Scalar) => string {
   const { kind } = info(dtype);
   if (kind === "b") return (value) => formatScalar(dtype, value).padStart(alone ? 0 : 5);
-  if (kind === "f") return floatFormatter(values as number[], isSingle(dtype), "") as (value: Scalar) => string;
+  if (kind === "f") return floatFormatter(values as number[], isSingle(dtype), "", digits) as (value: Scalar) => string;
   if (kind === "c") {
     const re = floatFormatter(
       (values as Complex[]).map((z) => z.re),
       isSingle(dtype),
       "",
+      digits,
     );
     const im = floatFormatter(
       (values as Complex[]).map((z) => z.im),
       isSingle(dtype),
       "+",
+      digits,
     );
     return (z) => re((z as Complex).re) + im((z as Complex).im).replace(/ *$/, "j$&");
   }

@@ -59,3 +59,11 @@ export function deliver(fn: string, result: NDArray, out: unknown): NDArray {
   assign(fn, target, result);
   return target;
 }
+
+/** An argument that is written in place. */
+export function toTarget(fn: string, value: unknown): NDArray {
+  const target = sourceOf(fn, value);
+  if (!target) throw new TypeError(`${fn}: needs an array to write to, got ${show(value)}`);
+  checkWriteable(fn, target);
+  return wrap(target);
+}

@@ -1,32 +1,46 @@
 // Lays an array out as NumPy does: nested brackets, wrapped lines, and long axes summarised.
+
 import { sizeOf } from "../layout/shape.js";
 import { readElement } from "../memory/element.js";
 import type { Strided } from "../memory/strided.js";
+import type { Digits } from "./format.js";
 import { formatScalar, formatterFor } from "./format.js";
 
-const LINE_WIDTH = 75;
-/** Arrays with more elements than this show only EDGE_ITEMS at each end of an axis. */
-const THRESHOLD = 1000;
-const EDGE_ITEMS = 3;
+/** How arrays are shown. */
+export interface PrintOptions extends Digits {
+  /** Arrays with more elements than this show only `edgeitems` at each end of an axis. */
+  threshold: number;
+  edgeitems: number;
+  linewidth: number;
+}
+
+/** The options in force, which `set_printoptions` changes. */
+export const printing: PrintOptions = { precision: 8, threshold: 1000, edgeitems: 3, linewidth: 75, suppress: false };
+
 /** With many short axes even a summary is enormous, so it keeps fewer items until it has at most this many. */
 const MAX_SHOWN = 50000;
 
+/** Whatever the threshold, a longer text could pass what a string holds. */
+const MAX_UNABRIDGED = 5e6;
+
 /** The places shown along each axis, with `null` for the gap. */
-function shownPlaces(dims: readonly number[]): (number | null)[][] {
-  const summarise = sizeOf(dims) > THRESHOLD;
+function shownPlaces(dims: readonly number[], { threshold, edgeitems }: PrintOptions): (number | null)[][] {
+  const summarise = sizeOf(dims) > Math.min(threshold, MAX_UNABRIDGED);
   let shown = 1;
   const shorten = (length: number) => {
-    const cut = summarise && length > 2 * EDGE_ITEMS;
-    shown *= cut ? 2 * EDGE_ITEMS : length;
-    if (shown > MAX_SHOWN && length > 1) return [0, null];
-    const first = Array.from({ length: cut ? EDGE_ITEMS : length }, (_, i) => i);
-    return cut ? [...first, null, ...first.map((i) => length - EDGE_ITEMS + i)] : first;
+    const cut = summarise && length > 2 * edgeitems;
+    shown *= cut ? 2 * edgeitems : length;
+    if (summarise && shown > MAX_SHOWN && length > 1) return [0, null];
+    const first = Array.from({ length: cut ? edgeitems : length }, (_, i) => i);
+    return cut ? [...first, null, ...first.map((i) => length - edgeitems + i)] : first;
   };
   return dims.toReversed().map(shorten).reverse();
 }
 
-function formatBody(x: Strided, separator: string, prefix: number, width: number): string {
-  const places = shownPlaces(x.dims);
+/** The elements in brackets, with later lines indented by `prefix`. */
+export function formatBody(x: Strided, separator: string, prefix: number, options: PrintOptions): string {
+  if (sizeOf(x.dims) === 0) return "[]";
+  const places = shownPlaces(x.dims, options);
   const last = places.length - 1;
   const shifts = places.reduce<number[]>(
     (outer, inner, axis) =>
@@ -37,6 +51,7 @@ function formatBody(x: Strided, separator: string, prefix: number, width: number
     x.dtype,
     shifts.map((shift) => readElement(x, shift)),
     last < 0,
+    options,
   );
   if (last < 0) return format(readElement(x, 0));
 
@@ -51,7 +66,7 @@ function formatBody(x: Strided, separator: string, prefix: number, width: number
     let text = "";
     let line = indent;
     for (const [i, item] of items.entries()) {
-      if (i > 0 && line.length + item.length > width - axis - 1) {
+      if (i > 0 && line.length + item.length > options.linewidth - axis - 1) {
         text += `${line.trimEnd()}\n`;
         line = indent;
       }
@@ -63,21 +78,21 @@ function formatBody(x: Strided, separator: string, prefix: number, width: number
 }
 
 /** NumPy's `str` or `repr` of an array. */
-export function formatArray(x: Strided, style: "str" | "repr"): string {
+export function formatArray(x: Strided, style: "str" | "repr", options = printing): string {
   x.storage.check("toString");
   const { dims, dtype } = x;
   const size = sizeOf(dims);
   if (style === "str") {
     if (dims.length === 0) return formatScalar(dtype, readElement(x, 0));
-    return size === 0 ? "[]" : formatBody(x, " ", 0, LINE_WIDTH);
+    return formatBody(x, " ", 0, options);
   }
-  const head = `array(${size === 0 ? "[]" : formatBody(x, ", ", "array(".length, LINE_WIDTH - 1)}`;
+  const head = `array(${formatBody(x, ", ", "array(".length, { ...options, linewidth: options.linewidth - 1 })}`;
   const extras: string[] = [];
-  if (size > THRESHOLD || (size === 0 && dims.length > 1))
+  if (size > options.threshold || (size === 0 && dims.length > 1))
     extras.push(`shape=(${dims.join(", ")}${dims.length === 1 ? "," : ""})`);
   if (size === 0 || !["bool", "int64", "float64", "complex128"].includes(dtype)) extras.push(`dtype=${dtype}`);
   if (extras.length === 0) return `${head})`;
   const tail = `${extras.join(", ")})`;
-  const fits = head.length - head.lastIndexOf("\n") + 1 + tail.length <= LINE_WIDTH;
+  const fits = head.length - head.lastIndexOf("\n") + 1 + tail.length <= options.linewidth;
   return `${head},${fits ? " " : "\n      "}${tail}`;
 }

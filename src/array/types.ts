@@ -47,7 +47,11 @@ export type Meet<A, B> = A extends Scalar
     : Promote<DTypeOf<A>, DTypeOf<B>>;
 
 /** `Derive`, in a form that the compiler can see through when `D` is a type parameter known to be floating. */
-export type DeriveFloating<R extends Derivation, D extends FloatingDType> = R extends "real" | "complex" | "bool"
+export type DeriveFloating<R extends Derivation, D extends FloatingDType> = R extends
+  | "real"
+  | "complex"
+  | "double"
+  | "bool"
   ? Derive<R, D>
   : D;
 

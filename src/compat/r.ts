@@ -1,13 +1,12 @@
 // R's diag.
-
-import { allocate, toArray } from "../array/make.js";
+import { allocate, toArray, toTarget } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toFlag } from "../base/args.js";
 import { show, showList, ValueError } from "../base/errors.js";
 import type { DType } from "../dtype/dtypes.js";
 import { assign } from "../memory/assign.js";
-import { recycled, toTarget, set_diag as writeDiagonal } from "../numpy/diag.js";
+import { recycled, set_diag as writeDiagonal } from "../numpy/diag.js";
 import { eye } from "../standard/creation/matrices.js";
 import { diagonalOf } from "../standard/diagonals.js";
 

@@ -1,4 +1,3 @@
-// Result dtypes. Each rule is one table, read at run time by a function and at compile time by a type.
 import { type DType, type FloatingDType, type INFO, info, isFloating } from "./dtypes.js";
 import { type Complex, dtypeOfScalar, type Scalar } from "./scalar.js";
 
@@ -42,6 +41,7 @@ const DERIVED = {
   numeric: [i1, i1, i2, i4, i8, u1, u2, u4, u8, f4, f8, c8, cX],
   float:   [f4, f4, f4, f8, f8, f4, f4, f8, f8, f4, f8, c8, cX],
   inexact: [f8, f8, f8, f8, f8, f8, f8, f8, f8, f4, f8, c8, cX],
+  double:  [f8, f8, f8, f8, f8, f8, f8, f8, f8, f8, f8, cX, cX],
   real:    [b1, i1, i2, i4, i8, u1, u2, u4, u8, f4, f8, f4, f8],
   complex: [cX, cX, cX, cX, cX, cX, cX, cX, cX, c8, cX, c8, cX],
   bool:    [b1, b1, b1, b1, b1, b1, b1, b1, b1, b1, b1, b1, b1],
@@ -63,6 +63,7 @@ export function promote<A extends DType, B extends DType>(a: A, b: B): Promote<A
  * - `numeric`: bool becomes int8 (`pow`, `floor_divide`);
  * - `float`: the smallest float that holds the values (`sin`, `sqrt`);
  * - `inexact`: integers become float64 (`divide`, `mean`, `linalg`);
+ * - `double`: the double precision of the same kind, or float64 (`float_power`, `cov`);
  * - `real`, `complex`: the counterpart of the same precision.
  */
 export type Derivation = keyof typeof DERIVED;

@@ -1,5 +1,6 @@
 // The reduction driver. It combines elements pairwise, within a block and between blocks, so rounding errors grow with
 // the logarithm of the length along any axis. Any commutative and associative elementwise kernel will do.
+
 import { allocate } from "../array/make.js";
 import type { NDArray } from "../array/ndarray.js";
 import { toFlag } from "../base/args.js";
@@ -11,7 +12,7 @@ import { otherAxes, pick, toAxes } from "../layout/axes.js";
 import { broadcastDims, broadcastSteps } from "../layout/broadcast.js";
 import { type Dims, packedSteps, sizeOf } from "../layout/shape.js";
 import { forEachTile, runTile, simplify, type Walk } from "../layout/traversal.js";
-import { assign } from "../memory/assign.js";
+import { asPacked, assign } from "../memory/assign.js";
 import { type BlockProgram, dtypesOf } from "../memory/blocks.js";
 import { fromScalar } from "../memory/element.js";
 import { moveRun } from "../memory/move.js";
@@ -26,6 +27,11 @@ export interface Reducer {
   readonly name: string;
   /** The result for no elements. Without one, that is an error. */
   readonly identity?: Scalar;
+}
+
+/** An identity as `dtype`. It converts as by `astype`, so -1 stands for all bits set. */
+export function identityAs(fn: string, identity: Scalar, dtype: DType): Strided {
+  return asPacked(fn, fromScalar(fn, identity, identity === -1 ? "int64" : dtype), dtype);
 }
 
 /** The last slots hold a spare block and the partial results; level `k` combines 2^k blocks. */
@@ -134,7 +140,7 @@ export function mapReduce(
         `${fn}: needs at least one element along axes ${showList(axes)}, got shape ${showList(dims)}`,
       );
     }
-    assign(fn, out, fromScalar(fn, reducer.identity, out.dtype));
+    assign(fn, out, identityAs(fn, reducer.identity, out.dtype));
   } else if (sizeOf(keptDims) > 0) {
     const steps = inputs.map((x) => broadcastSteps(fn, x, dims));
     const kept = simplify(keptDims, [...steps.map((own) => pick(own, others)), packedSteps(keptDims)], true);

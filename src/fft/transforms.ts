@@ -1,5 +1,3 @@
-// The transforms, over one axis or several.
-
 import { toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
@@ -84,12 +82,18 @@ function overOne<R extends "complex" | "real">(fn: string, form: Form, backward:
   }) as Transform<R>;
 }
 
-function overMany<R extends "complex" | "real">(fn: string, form: Form, backward: boolean): TransformN<R> {
+function overMany<R extends "complex" | "real">(
+  fn: string,
+  form: Form,
+  backward: boolean,
+  plane?: Dims,
+): TransformN<R> {
   return ((x: unknown, ...rest: unknown[]): unknown => {
     const options = bind(fn, rest, ["s", "axes", "norm"]);
     const array = toArray(fn, x);
     const lengths = options.s == null ? undefined : toInts(fn, "s", options.s);
-    const named = options.axes == null ? lengths?.map((_, i) => i - lengths.length) : toInts(fn, "axes", options.axes);
+    const named =
+      options.axes == null ? (plane ?? lengths?.map((_, i) => i - lengths.length)) : toInts(fn, "axes", options.axes);
     const axes = toAxes(fn, named, array.ndim, "axes");
     if (lengths && lengths.length !== axes.length)
       throw new ValueError(`${fn}: got ${lengths.length} lengths for ${axes.length} axes`);
@@ -134,3 +138,15 @@ export const rfftn = /* @__PURE__ */ overMany<"complex">("fft.rfftn", "from real
 
 /** The inverse of `rfftn`. */
 export const irfftn = /* @__PURE__ */ overMany<"real">("fft.irfftn", "to real", true);
+
+/** `fftn` over the last two axes by default. */
+export const fft2 = /* @__PURE__ */ overMany<"complex">("fft.fft2", "complex", false, [-2, -1]);
+
+/** `ifftn` over the last two axes by default. */
+export const ifft2 = /* @__PURE__ */ overMany<"complex">("fft.ifft2", "complex", true, [-2, -1]);
+
+/** `rfftn` over the last two axes by default. */
+export const rfft2 = /* @__PURE__ */ overMany<"complex">("fft.rfft2", "from real", false, [-2, -1]);
+
+/** `irfftn` over the last two axes by default. */
+export const irfft2 = /* @__PURE__ */ overMany<"real">("fft.irfft2", "to real", true, [-2, -1]);

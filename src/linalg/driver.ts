@@ -39,7 +39,7 @@ export function inexactOf(...arrays: NDArray[]): DType {
 
 /** The double-precision dtype in which that is computed. */
 export function doubleOf(dtype: DType): DType {
-  return promote(dtype, "float64");
+  return derive("double", dtype);
 }
 
 /** Each matrix transposed, in C order. */

@@ -21,8 +21,11 @@ export function axesInOrder(fn: string, x: Layout, order: unknown): Dims {
 /** A copy of `x` as `dtype`, laid out as an `order` argument says. */
 export function copyInOrder<D extends DType>(fn: string, x: Strided, dtype: D, order: unknown): Strided<D> {
   x.storage.check(fn);
-  if (order == null) return packedCopy(fn, x, dtype);
-  const axes = axesInOrder(fn, x, order);
+  return order == null ? packedCopy(fn, x, dtype) : copyAlong(fn, x, dtype, axesInOrder(fn, x, order));
+}
+
+/** A copy of `x` as `dtype`, whose `axes` go from the slowest to the fastest. */
+export function copyAlong<D extends DType>(fn: string, x: Strided, dtype: D, axes: Dims): Strided<D> {
   const copy = packedCopy(fn, relaid(x, permuted(x, axes)), dtype);
   return relaid(
     copy,

@@ -1,4 +1,3 @@
-// Elementwise functions as methods.
 import { NDArray } from "../array/ndarray.js";
 import type { Derive } from "../dtype/promotion.js";
 import type { BinaryMethod, UnaryMethod } from "../engine/ufunc-types.js";
@@ -60,7 +59,7 @@ declare module "../array/ndarray.js" {
     pow: BinaryMethod<"numeric">;
     reciprocal: UnaryMethod<"numeric">;
     remainder: BinaryMethod<"numeric">;
-    round: UnaryMethod<"same">;
+    round: UnaryMethod<"same"> & ((...rest: elementwise.RoundArgs<never>) => NDArray<D>);
     sign: UnaryMethod<"same">;
     signbit: UnaryMethod<"bool">;
     sin: UnaryMethod<"float">;

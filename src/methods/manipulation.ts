@@ -1,8 +1,8 @@
-// Changes of shape and dtype as methods.
 import type { NDArray } from "../array/ndarray.js";
 import type { Int } from "../base/args.js";
 import type { DType } from "../dtype/dtypes.js";
 import { type AstypeOptions, astype } from "../standard/data-types.js";
+import { permute_dims } from "../standard/manipulation/axes.js";
 import { type ReshapeArgs, reshape } from "../standard/manipulation/reshape.js";
 import { installMethods } from "./install.js";
 
@@ -12,6 +12,8 @@ declare module "../array/ndarray.js" {
     astype<T extends DType>(dtype: T, options?: AstypeOptions): NDArray<T>;
     /** `reshape(this, shape)`; the lengths may also be separate arguments. */
     reshape(...rest: ReshapeArgs | Int[]): NDArray<D>;
+    /** `transpose(this, axes)`; the axes may also be separate arguments. */
+    transpose(...axes: Int[] | [axes: readonly Int[] | null]): NDArray<D>;
   }
 }
 
@@ -24,5 +26,6 @@ function gathered(args: readonly unknown[]): readonly unknown[] {
 
 installMethods({
   astype,
+  transpose: (x: NDArray, ...args: unknown[]) => permute_dims(x, ...(gathered(args) as [])),
   reshape: (x: NDArray, ...args: unknown[]) => reshape(x, ...(gathered(args) as ReshapeArgs)),
 });

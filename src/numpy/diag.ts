@@ -1,15 +1,12 @@
-// Dense matrices built on a diagonal, and writes to one.
-
-import { allocate, toArray, toArrayOf } from "../array/make.js";
-import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
+import { allocate, toArray, toArrayOf, toTarget } from "../array/make.js";
+import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toFlag, toInt } from "../base/args.js";
-import { show, showList, ValueError } from "../base/errors.js";
+import { showList, ValueError } from "../base/errors.js";
 import { type DType, toDType } from "../dtype/dtypes.js";
 import { allAxes, checkMatrix, otherAxes, toAxes } from "../layout/axes.js";
 import { MAX_AXES } from "../layout/shape.js";
 import { assign } from "../memory/assign.js";
-import { checkWriteable, sourceOf } from "../memory/source.js";
 import { eye } from "../standard/creation/matrices.js";
 import { arange } from "../standard/creation/ranges.js";
 import { diagonalOf } from "../standard/diagonals.js";
@@ -72,15 +69,6 @@ export function identity(n: unknown, ...rest: unknown[]): NDArray {
   });
 }
 
-/** An argument that is written in place. */
-export function toTarget(fn: string, value: unknown): NDArray {
-  const target = sourceOf(fn, value);
-  if (!target) throw new TypeError(`${fn}: needs an array to write to, got ${show(value)}`);
-  checkWriteable(fn, target);
-  checkMatrix(fn, target);
-  return wrap(target);
-}
-
 /** Writes `values`, broadcast, to diagonal `offset` of each matrix in a stack. */
 export function set_diag(a: NDArray, values: ArrayLike, ...rest: Args<[offset: Int], { offset?: Int }>): void;
 export function set_diag(a: unknown, values: unknown, ...rest: unknown[]): void {
@@ -112,6 +100,7 @@ export function fill_diagonal(a: unknown, ...rest: unknown[]): void {
   const fn = "fill_diagonal";
   const options = bind(fn, rest, ["val", "wrap"]);
   const x = toTarget(fn, a);
+  checkMatrix(fn, x);
   const values = toArrayOf(fn, options.val, x.dtype);
   const wraps = toFlag(fn, "wrap", options.wrap, false) && x.ndim === 2;
   if (x.ndim > 2) checkCube(fn, x);

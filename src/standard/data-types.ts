@@ -1,9 +1,9 @@
-// The standard's data type functions.
-
 import { allocate, toArray } from "../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import { bind, checkDevice, type Device, toChoice, toFlag } from "../base/args.js";
+import type { Rest } from "../base/define.js";
 import { ValueError } from "../base/errors.js";
+import { allowsCast, type Casting } from "../dtype/casting.js";
 import {
   type DType,
   type FloatingDType,
@@ -16,7 +16,7 @@ import {
   type RealFloatingDType,
   toDType,
 } from "../dtype/dtypes.js";
-import { derive, promote } from "../dtype/promotion.js";
+import { derive } from "../dtype/promotion.js";
 import type { ScalarOf } from "../dtype/scalar.js";
 import { commonDType, toOperand } from "../engine/operands.js";
 import { checkKeepsImaginary } from "../memory/lossless.js";
@@ -48,10 +48,10 @@ function dtypeOf(fn: string, value: unknown): DType {
 }
 
 /** Whether every value of `from` converts to `to`: whether promoting the two gives `to`. */
-export function can_cast(from: DType | ArrayLike, to: DType): boolean;
+export function can_cast(from: DType | ArrayLike, to: DType, ...rest: Rest<{ casting: Casting }, ["casting"]>): boolean;
 export function can_cast(from: unknown, ...rest: unknown[]): boolean {
-  const to = toDType("can_cast", bind("can_cast", rest, ["to"]).to);
-  return promote(dtypeOf("can_cast", from), to) === to;
+  const { to, casting } = bind("can_cast", rest, ["to", "casting"]);
+  return allowsCast("can_cast", dtypeOf("can_cast", from), toDType("can_cast", to), casting);
 }
 
 /** The dtype in which arrays, dtypes and weak scalars meet. */

@@ -2,7 +2,7 @@ export * from "./constants.js";
 export * from "./creation/index.js";
 export * from "./data-types.js";
 export * from "./elementwise/index.js";
-export * from "./indexing.js";
+export { take, take_along_axis } from "./indexing.js";
 export * from "./inspection.js";
 export * from "./linear-algebra.js";
 export * from "./manipulation/index.js";

@@ -1,36 +1,75 @@
 // Elements picked along one axis.
 
 import { locate, shiftsAlong } from "../array/advanced.js";
-import { toArray } from "../array/make.js";
+import { deliver, toArray, toArrayOf } from "../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
-import { type Args, bind, type Int } from "../base/args.js";
+import { type Args, bind, type Int, toChoice } from "../base/args.js";
+import type { Rest } from "../base/define.js";
 import { showList, ValueError } from "../base/errors.js";
-import { otherAxes, permuted } from "../layout/axes.js";
+import type { DType } from "../dtype/dtypes.js";
+import { allAxes, otherAxes, permuted } from "../layout/axes.js";
+import type { Places } from "../memory/gather.js";
 import { gather, placesOf } from "../memory/gather.js";
 import { elementsOf } from "../memory/strided.js";
 import { progression } from "./creation/ranges.js";
+import { clip } from "./elementwise/clip.js";
+import { remainder } from "./elementwise/division.js";
 import { alongAxis, withDims } from "./manipulation/reshape.js";
 
-function toIndices(fn: string, value: unknown): NDArray {
+export function toIndices(fn: string, value: unknown): NDArray {
   const indices = toArray(fn, value);
   if (indices.dtype === "bool") throw new TypeError(`${fn}: indices must be integers, got bool; use get for a mask`);
   return indices;
 }
 
+/** What becomes of an index that is out of range. */
+export type IndexMode = "raise" | "wrap" | "clip";
+
+/** `indices` brought into an axis of `length` as a `mode` argument says; under `"raise"`, as they are. */
+export function underMode(fn: string, indices: NDArray, length: number, mode: unknown): NDArray {
+  const chosen = toChoice(fn, "mode", mode, ["raise", "wrap", "clip"]);
+  if (chosen === "raise" || length === 0) return indices;
+  const whole = toArrayOf(fn, indices, "int64");
+  return chosen === "wrap" ? remainder(whole, length) : clip(whole, 0, length - 1);
+}
+
+/** The arguments of `take` after the indices. */
+export type TakeArgs = Rest<{ axis: Int | null; out: NDArray | null; mode: IndexMode }, ["axis", "out", "mode"]>;
+
 /** The slices at `indices` along an axis. Without `axis`, the array is flattened. */
-export function take<X extends ArrayLike>(
-  x: X,
-  indices: ArrayLike,
-  ...rest: Args<[axis: Int | null], { axis?: Int | null }>
-): NDArray<DTypeOf<X>>;
+export function take<X extends ArrayLike>(x: X, indices: ArrayLike, ...rest: TakeArgs): NDArray<DTypeOf<X>>;
 export function take(x: unknown, ...rest: unknown[]): NDArray {
   const fn = "take";
-  const options = bind(fn, rest, ["indices", "axis"]);
+  const options = bind(fn, rest, ["indices", "axis", "out", "mode"]);
   const [array, axis] = alongAxis(fn, x, options.axis);
-  const shifts = shiftsAlong(fn, toIndices(fn, options.indices), array.dims[axis], array.steps[axis], axis);
+  const indices = underMode(fn, toIndices(fn, options.indices), array.dims[axis], options.mode);
+  const shifts = shiftsAlong(fn, indices, array.dims[axis], array.steps[axis], axis);
   const box = permuted(array, otherAxes([axis], array.ndim));
-  return wrap(gather(fn, array, placesOf(fn, box, axis, shifts.dims, elementsOf(shifts))));
+  return deliver(fn, wrap(gather(fn, array, placesOf(fn, box, axis, shifts.dims, elementsOf(shifts)))), options.out);
+}
+
+/** A vector laid along `axis`, among `ndim` axes of length 1. */
+export function lineAlong<D extends DType>(fn: string, vector: NDArray<D>, axis: number, ndim: number): NDArray<D> {
+  return withDims(
+    fn,
+    vector,
+    allAxes(ndim).map((i) => (i === axis ? vector.size : 1)),
+  );
+}
+
+/** The places that each line's own indices select along an axis. */
+export function placesAlong(fn: string, x: NDArray, value: unknown, axis: number): Places {
+  const indices = toIndices(fn, value);
+  if (indices.ndim !== x.ndim)
+    throw new ValueError(`${fn}: indices need the array's ${x.ndim} axes, got shape ${showList(indices.dims)}`);
+  return locate(
+    fn,
+    x,
+    x.dims.map((length, i) =>
+      i === axis ? indices : lineAlong(fn, progression(fn, "float64", length, 0, 1), i, x.ndim),
+    ),
+  );
 }
 
 /** From each line along an axis, the last by default, the elements at that line's own `indices`, as `argsort` gives them. */
@@ -43,18 +82,5 @@ export function take_along_axis(x: unknown, ...rest: unknown[]): NDArray {
   const fn = "take_along_axis";
   const options = bind(fn, rest, ["indices", "axis"]);
   const [array, axis] = alongAxis(fn, x, options.axis === undefined ? -1 : options.axis);
-  const indices = toIndices(fn, options.indices);
-  if (indices.ndim !== array.ndim) {
-    throw new ValueError(`${fn}: indices need the array's ${array.ndim} axes, got shape ${showList(indices.dims)}`);
-  }
-  const key = array.dims.map((length, i) =>
-    i === axis
-      ? indices
-      : withDims(
-          fn,
-          progression(fn, "float64", length, 0, 1),
-          array.dims.map((_, j) => (j === i ? length : 1)),
-        ),
-  );
-  return wrap(gather(fn, array, locate(fn, array, key)));
+  return wrap(gather(fn, array, placesAlong(fn, array, options.indices, axis)));
 }

@@ -21,7 +21,8 @@ export function loadFixture(name) {
   return { cases, decode };
 }
 
-function expectValue(actual, expected, options) {
+/** Compares arrays, lists, records and scalars. */
+export function expectValue(actual, expected, options) {
   if (expected instanceof np.NDArray) expectArray(actual, expected, options);
   else if (Array.isArray(expected)) {
     const items = [...actual];

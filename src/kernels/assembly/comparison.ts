@@ -51,22 +51,6 @@ export function greaterEqual<T>(a: v128, b: v128): v128 {
 }
 
 /**
- * @kernel mask sorts_before bool integer float
- * @inline
- */
-export function sortsBefore<T>(a: v128, b: v128): v128 {
-  return v128.or(lessLanes<T>(a, b), v128.and(v128.eq<T>(a, a), v128.ne<T>(b, b)));
-}
-
-/**
- * @kernel each sorts_before complex
- * @inline
- */
-export function sortsBeforeComplex(a: v128, b: v128): bool {
-  return complexBefore(a, b);
-}
-
-/**
  * @kernel each equal complex
  * @inline
  */

@@ -308,3 +308,8 @@ export function asin(z: v128): v128 {
 export function atan(z: v128): v128 {
   return overI(atanh(timesI(z)));
 }
+
+/** @kernel each exp2 complex */
+export function powerOfTwo(z: v128): v128 {
+  return exp(f64x2.mul(z, f64x2.splat(Math.LN2)));
+}

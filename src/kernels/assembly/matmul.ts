@@ -259,3 +259,32 @@ export function matmul<T, E>(count: i32, m: i32, n: i32, k: i32, a: usize, b: us
   }
   accumulate<T>(end, after0, after1, false);
 }
+
+/**
+ * Slides the `m` elements at `b` along the `n` at `a`, and writes `count` of the dot products from the one numbered
+ * `first`. Number 0 has only the last of `b` over the first of `a`. `spare` holds one vector.
+ * @kernel raw correlate signed float complex
+ */
+export function correlate<T, E>(
+  n: i32,
+  a: usize,
+  m: i32,
+  b: usize,
+  first: i32,
+  count: i32,
+  out: usize,
+  spare: usize,
+): void {
+  for (let k = first; k < first + count; k++, out += sizeof<E>()) {
+    const start = max(0, k - m + 1);
+    rowProducts<T, E>(
+      1,
+      1,
+      min(n, k + 1) - start,
+      a + start * sizeof<E>(),
+      b + (start - k + m - 1) * sizeof<E>(),
+      out,
+      spare,
+    );
+  }
+}

@@ -1,6 +1,6 @@
-// Stable sorting by a most-significant-digit radix sort on order-preserving keys: no comparisons, no quadratic case.
+// Selection, search, and stable sorting by a most-significant-digit radix sort on order-preserving keys: no comparisons, no quadratic case.
 // A record `R` is an element itself, or for argsort a v128 of a key and an index.
-import { keyOf, nanClass } from "./lib/order";
+import { complexBefore, keyOf, nanClass } from "./lib/order";
 
 const MAX_BITS = 11;
 /** One table of counts for each level. A level takes at least 4 bits, so there are at most 16: see sorting/sort.ts. */
@@ -107,5 +107,110 @@ export function argsort<T, E>(
       radixSort<v128>(n, records, end, tables, 0);
     }
     for (let p = records; p < end; p += 16, out += 8) store<u64>(out, load<u64>(p, 8));
+  }
+}
+
+/** Moves the records whose keys are below `limit` to the front, with no branch, and gives where the others start. */
+function split<R>(data: usize, end: usize, limit: u64): usize {
+  for (let p = data; p < end; p += sizeof<R>()) {
+    const record = load<R>(p);
+    const below = keyAt<R>(p, 0) < limit;
+    store<R>(p, load<R>(data));
+    store<R>(data, record);
+    data += <usize>below * sizeof<R>();
+  }
+  return data;
+}
+
+/**
+ * Puts in place each record whose offset from `base` is among the ascending i32 from `first` to `last`. It is
+ * quickselect, until `budget` rounds have passed; then it sorts, so that no input is quadratic.
+ */
+function quickselect<R>(
+  base: usize,
+  data: usize,
+  end: usize,
+  first: usize,
+  last: usize,
+  budget: i32,
+  table: usize,
+  spare: usize,
+): void {
+  while (first < last) {
+    const n = (end - data) / sizeof<R>();
+    if (n <= <usize>SMALL || budget-- === 0) {
+      radixSort<R>(<i32>n, data, spare, table, 0);
+      return;
+    }
+    const a = keyAt<R>(data + (n >> 2) * sizeof<R>(), 0);
+    const b = keyAt<R>(data + (n >> 1) * sizeof<R>(), 0);
+    const c = keyAt<R>(end - (n >> 2) * sizeof<R>(), 0);
+    const pivot = max(min(a, b), min(max(a, b), c));
+    let middle = split<R>(data, end, pivot);
+    const tied = middle === data;
+    // The pivot was the least key: all its equals are in place once they are at the front.
+    if (tied) middle = pivot === u64.MAX_VALUE ? end : split<R>(data, end, pivot + 1);
+    let cut = first;
+    while (cut < last && base + load<usize>(cut) * sizeof<R>() < middle) cut += 4;
+    if (!tied) quickselect<R>(base, data, middle, first, cut, budget, table, spare);
+    data = middle;
+    first = cut;
+  }
+}
+
+/**
+ * Partitions `count` rows of `n` in place, about the `k` ascending positions at `kth`. `spare` holds a row.
+ * @kernel raw partition bool integer float
+ */
+export function partition<T>(count: i32, n: i32, data: usize, k: i32, kth: usize, tables: usize, spare: usize): void {
+  for (; count > 0; count--, data += n * sizeof<T>()) {
+    quickselect<T>(data, data, data + n * sizeof<T>(), kth, kth + 4 * k, 3 * (32 - clz(n)), tables, spare);
+  }
+}
+
+/**
+ * Writes the int64 positions that partition each row. `records` holds 2n of them.
+ * @kernel raw argpartition bool integer float
+ */
+export function argpartition<T>(
+  count: i32,
+  n: i32,
+  data: usize,
+  out: usize,
+  k: i32,
+  kth: usize,
+  tables: usize,
+  records: usize,
+): void {
+  const end = records + <usize>n * 16;
+  for (; count > 0; count--) {
+    for (let i = 0; i < n; i++, data += sizeof<T>()) v128.store(records + i * 16, i64x2(keyOf<T>(load<T>(data), 0), i));
+    quickselect<v128>(records, records, end, kth, kth + 4 * k, 3 * (32 - clz(n)), tables, end);
+    for (let p = records; p < end; p += 16, out += 8) store<u64>(out, load<u64>(p, 8));
+  }
+}
+
+/** @inline */
+function sortsBefore<T, E>(a: usize, b: usize): bool {
+  const x = load<T>(a);
+  const y = load<T>(b);
+  if (sizeof<E>() === sizeof<T>()) return <bool>(<i32>(x < y) | (<i32>(y !== y) & <i32>(x === x)));
+  else return complexBefore(f64x2(<f64>x, <f64>load<T>(a, sizeof<T>())), f64x2(<f64>y, <f64>load<T>(b, sizeof<T>())));
+}
+
+/**
+ * Writes as int64 where each of `count` values goes among the `n` sorted ones.
+ * @kernel raw search all
+ */
+export function search<T, E>(count: i32, values: usize, out: usize, n: i32, sorted: usize, right: bool): void {
+  for (; count > 0; count--, values += sizeof<E>(), out += 8) {
+    let low = 0;
+    for (let length = n; length > 0; ) {
+      const half = (length + 1) >> 1;
+      const probe = sorted + <usize>(low + half - 1) * sizeof<E>();
+      low += half * <i32>(right ? !sortsBefore<T, E>(values, probe) : sortsBefore<T, E>(probe, values));
+      length -= half;
+    }
+    store<i64>(out, low);
   }
 }

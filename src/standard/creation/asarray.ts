@@ -2,14 +2,17 @@
 
 import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
-import { bind, checkDevice, toFlag } from "../../base/args.js";
+import { bind, checkDevice, toChoice, toFlag } from "../../base/args.js";
 import { show, ValueError } from "../../base/errors.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
+import { reversedAxes } from "../../layout/axes.js";
+import { isPacked } from "../../layout/shape.js";
 import { packedCopy } from "../../memory/assign.js";
 import { toSource } from "../../memory/convert.js";
+import { copyInOrder } from "../../memory/order.js";
 import type { DLPackTensor } from "../../memory/source.js";
 import { sourceOf } from "../../memory/source.js";
-import type { CreationOptions, NoDType } from "./options.js";
+import type { NoDType, OrderedOptions } from "./options.js";
 
 /**
  * An array from a scalar, nested lists, a typed array or an array. The last two are shared unless `copy` is true or
@@ -17,7 +20,7 @@ import type { CreationOptions, NoDType } from "./options.js";
  */
 export function asarray<X extends ArrayLike, T extends DType = DTypeOf<X>>(
   obj: X,
-  options?: CreationOptions<T> & { copy?: boolean | null },
+  options?: OrderedOptions<T> & { copy?: boolean | null },
 ): Result<T>;
 export function asarray<T extends DType>(
   obj: ArrayLike,
@@ -26,25 +29,30 @@ export function asarray<T extends DType>(
 ): NDArray<T>;
 export function asarray(obj: unknown, ...rest: unknown[]): NDArray {
   const fn = "asarray";
-  const options = bind(fn, rest, ["dtype"], ["device", "copy"]);
+  const options = bind(fn, rest, ["dtype", "order"], ["device", "copy"]);
   checkDevice(fn, options.device);
   const copy = toFlag(fn, "copy", options.copy, null);
   const wanted = options.dtype == null ? undefined : toDType(fn, options.dtype);
   const shared = sourceOf(fn, obj);
   const x = toSource(fn, shared ?? obj, wanted);
   const dtype = wanted ?? x.dtype;
-  if (copy === false && (!shared || dtype !== x.dtype)) {
-    throw new ValueError(
-      `${fn}: copy is false, but ${shared ? `converting ${x.dtype} to ${dtype}` : "reading lists or a scalar"} needs a copy`,
-    );
+  const order = toChoice(fn, "order", options.order, ["K", "C", "F", "A"]);
+  const misordered = order === "C" ? !isPacked(x) : order === "F" && !isPacked(reversedAxes(x));
+  if (copy === false && (!shared || dtype !== x.dtype || misordered)) {
+    const cause = !shared
+      ? "reading lists or a scalar"
+      : misordered
+        ? `order ${order}`
+        : `converting ${x.dtype} to ${dtype}`;
+    throw new ValueError(`${fn}: copy is false, but ${cause} needs a copy`);
   }
-  return wrap(dtype !== x.dtype || (copy && shared) ? packedCopy(fn, x, dtype) : x);
+  return wrap(dtype !== x.dtype || (copy && shared) || misordered ? copyInOrder(fn, x, dtype, options.order) : x);
 }
 
 /** An array on the memory of any object with `__dlpack__`; read-only if that says so, unless `copy` is true. */
 export function from_dlpack<D extends DType>(
   x: { __dlpack__(): DLPackTensor<D> },
-  options?: NoDType & { copy?: boolean | null },
+  options?: Omit<NoDType, "order"> & { copy?: boolean | null },
 ): NDArray<D>;
 export function from_dlpack(x: unknown, ...rest: unknown[]): NDArray {
   const fn = "from_dlpack";

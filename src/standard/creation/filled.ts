@@ -1,4 +1,5 @@
 // New arrays that hold one value.
+
 import { allocate } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
@@ -7,7 +8,8 @@ import { type DType, toDType } from "../../dtype/dtypes.js";
 import { type Dims, toDims } from "../../layout/shape.js";
 import { assign } from "../../memory/assign.js";
 import { toSource } from "../../memory/convert.js";
-import type { CreationOptions, NoDType } from "./options.js";
+import type { NoDType } from "./options.js";
+import { type OrderedOptions, ordered } from "./options.js";
 
 /** A new array that holds `value`, broadcast; its dtype is the value's unless given. */
 export function filled(fn: string, dims: Dims, value: unknown, dtype?: DType): NDArray {
@@ -18,18 +20,18 @@ export function filled(fn: string, dims: Dims, value: unknown, dtype?: DType): N
 }
 
 function create(fn: string, args: readonly unknown[], value: 0 | 1): NDArray {
-  const options = bind(fn, args, ["shape", "dtype"], ["device"]);
+  const options = bind(fn, args, ["shape", "dtype", "order"], ["device"]);
   checkDevice(fn, options.device);
   const dims = toDims(fn, options.shape);
   const dtype = toDType(fn, options.dtype, "float64");
-  return value === 0 ? allocate(fn, dtype, dims, true) : filled(fn, dims, value, dtype);
+  return ordered(fn, value === 0 ? allocate(fn, dtype, dims, true) : filled(fn, dims, value, dtype), options.order);
 }
 
 /** A function that makes an array from its shape. */
 export interface FromShape {
-  <T extends DType = "float64">(shape: ShapeLike, options?: CreationOptions<T>): Result<T>;
+  <T extends DType = "float64">(shape: ShapeLike, options?: OrderedOptions<T>): Result<T>;
   <T extends DType>(shape: ShapeLike, dtype: T, options?: NoDType): NDArray<T>;
-  <T extends DType = "float64">(options: CreationOptions<T> & { shape: ShapeLike }): Result<T>;
+  <T extends DType = "float64">(options: OrderedOptions<T> & { shape: ShapeLike }): Result<T>;
 }
 
 /** A new array of zeros, float64 by default. */
@@ -45,19 +47,24 @@ export const empty = ((...args: unknown[]) => create("empty", args, 0)) as FromS
 export function full<V extends ArrayLike, T extends DType = DTypeOf<V>>(
   shape: ShapeLike,
   fill_value: V,
-  options?: CreationOptions<T>,
+  options?: OrderedOptions<T>,
 ): Result<T>;
 export function full<T extends DType>(shape: ShapeLike, fill_value: ArrayLike, dtype: T, options?: NoDType): NDArray<T>;
 export function full<V extends ArrayLike, T extends DType = DTypeOf<V>>(
   shape: ShapeLike,
-  options: CreationOptions<T> & { fill_value: V },
+  options: OrderedOptions<T> & { fill_value: V },
 ): Result<T>;
 export function full<V extends ArrayLike, T extends DType = DTypeOf<V>>(
-  options: CreationOptions<T> & { shape: ShapeLike; fill_value: V },
+  options: OrderedOptions<T> & { shape: ShapeLike; fill_value: V },
 ): Result<T>;
 export function full(...args: unknown[]): NDArray {
   const fn = "full";
-  const { shape, fill_value, dtype, device } = bind(fn, args, ["shape", "fill_value", "dtype"], ["device"]);
+  const { shape, fill_value, dtype, order, device } = bind(
+    fn,
+    args,
+    ["shape", "fill_value", "dtype", "order"],
+    ["device"],
+  );
   checkDevice(fn, device);
-  return filled(fn, toDims(fn, shape), fill_value, dtype == null ? undefined : toDType(fn, dtype));
+  return ordered(fn, filled(fn, toDims(fn, shape), fill_value, dtype == null ? undefined : toDType(fn, dtype)), order);
 }

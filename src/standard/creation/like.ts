@@ -7,10 +7,10 @@ import { bind, checkDevice, type ShapeLike } from "../../base/args.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
 import { toDims } from "../../layout/shape.js";
 import { filled } from "./filled.js";
-import type { CreationOptions } from "./options.js";
+import { type OrderedOptions, ordered } from "./options.js";
 
 /** The options of the `*_like` functions. */
-export interface LikeOptions<T extends DType> extends CreationOptions<T> {
+export interface LikeOptions<T extends DType> extends OrderedOptions<T> {
   /** A shape to use in place of the array's. */
   shape?: ShapeLike | null;
 }
@@ -24,17 +24,13 @@ export interface FromArray {
 function like(fn: string, x: unknown, options: Partial<Record<string, unknown>>, value: unknown): NDArray {
   checkDevice(fn, options.device);
   const array = toArray(fn, x);
-  return filled(
-    fn,
-    options.shape == null ? array.dims : toDims(fn, options.shape),
-    value,
-    toDType(fn, options.dtype, array.dtype),
-  );
+  const dims = options.shape == null ? array.dims : toDims(fn, options.shape);
+  return ordered(fn, filled(fn, dims, value, toDType(fn, options.dtype, array.dtype)), options.order, array);
 }
 
 function constant(fn: string, value: number): FromArray {
   return ((x: unknown, ...rest: unknown[]) =>
-    like(fn, x, bind(fn, rest, ["dtype"], ["device", "shape"]), value)) as FromArray;
+    like(fn, x, bind(fn, rest, ["dtype", "order"], ["device", "shape"]), value)) as FromArray;
 }
 
 /** Zeros with the shape and dtype of `x`. */
@@ -52,6 +48,6 @@ export function full_like<X extends ArrayLike, T extends DType = DTypeOf<X>>(
   ...rest: [fill_value: ArrayLike, options?: LikeOptions<T>] | [options: LikeOptions<T> & { fill_value: ArrayLike }]
 ): Result<T>;
 export function full_like(x: unknown, ...rest: unknown[]): NDArray {
-  const options = bind("full_like", rest, ["fill_value", "dtype"], ["device", "shape"]);
+  const options = bind("full_like", rest, ["fill_value", "dtype", "order"], ["device", "shape"]);
   return like("full_like", x, options, options.fill_value);
 }

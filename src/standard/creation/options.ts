@@ -1,6 +1,10 @@
 // The options that the creation functions share.
+
+import { type NDArray, wrap } from "../../array/ndarray.js";
 import type { Device } from "../../base/args.js";
 import type { DType } from "../../dtype/dtypes.js";
+import type { Layout } from "../../layout/shape.js";
+import { axesInOrder, copyAlong, type Order } from "../../memory/order.js";
 
 /** The dtype and device of a new array. */
 export interface CreationOptions<T extends DType> {
@@ -8,5 +12,16 @@ export interface CreationOptions<T extends DType> {
   device?: Device | null;
 }
 
+/** The same for functions that can lay their result out by columns. */
+export interface OrderedOptions<T extends DType> extends CreationOptions<T> {
+  order?: Order;
+}
+
 /** The same when the dtype is given by position. */
-export type NoDType = Omit<CreationOptions<DType>, "dtype">;
+export type NoDType = Omit<OrderedOptions<DType>, "dtype">;
+
+/** The new array `x`, laid out as an `order` argument says. `"A"` and `"K"` follow `model`. */
+export function ordered(fn: string, x: NDArray, order: unknown, model: Layout = x): NDArray {
+  if (order == null) return x;
+  return wrap(copyAlong(fn, x, x.dtype, axesInOrder(fn, model.dims.length === x.ndim ? model : x, order)));
+}

@@ -6,8 +6,13 @@ import type { Binary } from "../../engine/ufunc-types.js";
 import kernels from "../../kernels/generated/arithmetic.js";
 
 /** `x1 + x2`. Integers wrap; on bool it is logical or. */
-export const add = /* @__PURE__ */ binary({ name: "add", kernels, accepts: "any", gives: "same" }) as Binary<"same"> &
-  WithSparse<false>;
+export const add = /* @__PURE__ */ binary({
+  name: "add",
+  folds: { identity: 0, widens: true },
+  kernels,
+  accepts: "any",
+  gives: "same",
+}) as unknown as Binary<"same", "sum"> & WithSparse<false>;
 
 /** `x1 - x2`. */
 export const subtract = /* @__PURE__ */ binary({ name: "subtract", kernels, accepts: "numeric", gives: "same" });
@@ -15,7 +20,8 @@ export const subtract = /* @__PURE__ */ binary({ name: "subtract", kernels, acce
 /** `x1 * x2`. Integers wrap; on bool it is logical and. */
 export const multiply = /* @__PURE__ */ binary({
   name: "multiply",
+  folds: { identity: 1, widens: true },
   kernels,
   accepts: "any",
   gives: "same",
-}) as Binary<"same"> & WithSparse<true>;
+}) as unknown as Binary<"same", "sum"> & WithSparse<true>;

@@ -5,6 +5,7 @@ import kernels from "../../kernels/generated/bitwise.js";
 /** `x1 & x2`. */
 export const bitwise_and = /* @__PURE__ */ binary({
   name: "bitwise_and",
+  folds: { identity: -1 },
   kernels,
   accepts: "integer or boolean",
   gives: "same",
@@ -13,6 +14,7 @@ export const bitwise_and = /* @__PURE__ */ binary({
 /** `x1 | x2`. */
 export const bitwise_or = /* @__PURE__ */ binary({
   name: "bitwise_or",
+  folds: { identity: 0 },
   kernels,
   accepts: "integer or boolean",
   gives: "same",
@@ -21,6 +23,7 @@ export const bitwise_or = /* @__PURE__ */ binary({
 /** `x1 ^ x2`. */
 export const bitwise_xor = /* @__PURE__ */ binary({
   name: "bitwise_xor",
+  folds: { identity: 0 },
   kernels,
   accepts: "integer or boolean",
   gives: "same",
@@ -53,6 +56,7 @@ export const bitwise_right_shift = /* @__PURE__ */ binary({
 /** Whether both are true. */
 export const logical_and = /* @__PURE__ */ binary({
   name: "logical_and",
+  folds: { identity: true },
   kernels,
   accepts: "any",
   gives: "bool",
@@ -62,6 +66,7 @@ export const logical_and = /* @__PURE__ */ binary({
 /** Whether either is true. */
 export const logical_or = /* @__PURE__ */ binary({
   name: "logical_or",
+  folds: { identity: false },
   kernels,
   accepts: "any",
   gives: "bool",
@@ -71,6 +76,7 @@ export const logical_or = /* @__PURE__ */ binary({
 /** Whether exactly one is true. */
 export const logical_xor = /* @__PURE__ */ binary({
   name: "logical_xor",
+  folds: { identity: false },
   kernels,
   accepts: "any",
   gives: "bool",

@@ -1,8 +1,8 @@
-// Clamping to a range.
 import { toArray } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
 import { type Args, bind } from "../../base/args.js";
+import { ValueError } from "../../base/errors.js";
 import { type DType, integerRange, isInteger } from "../../dtype/dtypes.js";
 import { mapElements } from "../../engine/elementwise.js";
 import { commonDType, dataOf, type Operand, toOperand } from "../../engine/operands.js";
@@ -15,7 +15,7 @@ type Bound = ArrayLike | null;
 /** The arguments of `clip` after the array. */
 export type ClipArgs<O extends DType> = Args<
   [min: Bound, max: Bound],
-  { min?: Bound; max?: Bound; out?: NDArray<O> | null }
+  { min?: Bound; max?: Bound; a_min?: Bound; a_max?: Bound; out?: NDArray<O> | null }
 >;
 
 /** Whether a scalar bound lies beyond all that an integer dtype holds, on its own side. */
@@ -29,10 +29,12 @@ function isIdle(bound: Operand, dtype: DType, lower: boolean): boolean {
 export function clip<X extends ArrayLike, O extends DType = DTypeOf<X>>(x: X, ...rest: ClipArgs<O>): Result<O>;
 export function clip(x: unknown, ...rest: unknown[]): NDArray {
   const fn = "clip";
-  const { min, max, out } = bind(fn, rest, ["min", "max", "out"]);
+  const { min, max, out, a_min, a_max } = bind(fn, rest, ["min", "max", "out"], ["a_min", "a_max"]);
+  if ((min != null && a_min != null) || (max != null && a_max != null))
+    throw new ValueError(`${fn}: got a bound under both its names`);
   const array = toArray(fn, x);
   const { dtype } = array;
-  const sides = [min, max].flatMap((value, side) => {
+  const sides = [min ?? a_min, max ?? a_max].flatMap((value, side) => {
     const bound = value == null ? null : toOperand(fn, value);
     return bound === null || isIdle(bound, dtype, side === 0)
       ? []

@@ -52,10 +52,10 @@ export const greater_equal = /* @__PURE__ */ binary({
 });
 
 /** The greater of each pair; NaN if either is. */
-export const maximum = /* @__PURE__ */ binary({ name: "maximum", kernels, accepts: "any", gives: "same" });
+export const maximum = /* @__PURE__ */ binary({ name: "maximum", folds: {}, kernels, accepts: "any", gives: "same" });
 
 /** The lesser of each pair; NaN if either is. */
-export const minimum = /* @__PURE__ */ binary({ name: "minimum", kernels, accepts: "any", gives: "same" });
+export const minimum = /* @__PURE__ */ binary({ name: "minimum", folds: {}, kernels, accepts: "any", gives: "same" });
 
 /** Whether each element is NaN, in either part. */
 export const isnan = /* @__PURE__ */ unary({

@@ -24,7 +24,13 @@ export const log2 = /* @__PURE__ */ unary({ name: "log2", kernels, accepts: "any
 export const log10 = /* @__PURE__ */ unary({ name: "log10", kernels, accepts: "any", gives: "float", complex });
 
 /** `log(exp(x1) + exp(x2))`, without overflow. */
-export const logaddexp = /* @__PURE__ */ binary({ name: "logaddexp", kernels, accepts: "real-valued", gives: "float" });
+export const logaddexp = /* @__PURE__ */ binary({
+  name: "logaddexp",
+  folds: { identity: -Infinity },
+  kernels,
+  accepts: "real-valued",
+  gives: "float",
+});
 
 /** `x1 ** x2`, exact for integers, whose exponents must not be negative. */
 export const pow = /* @__PURE__ */ binary({

@@ -1,6 +1,19 @@
 // Rounding. Integers stay as they are.
+
+import { castTo, deliver, toArray } from "../../array/make.js";
+import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
+import type { DTypeOf, Result } from "../../array/types.js";
+import { bind, type Int, isOptions, toInt } from "../../base/args.js";
+import { type DType, isComplex, isFloating } from "../../dtype/dtypes.js";
+import { selected } from "../../engine/masks.js";
 import { binary, unary } from "../../engine/ufunc.js";
+import type { Unary } from "../../engine/ufunc-types.js";
 import kernels from "../../kernels/generated/exact.js";
+import { packedCopy } from "../../memory/assign.js";
+import { multiply } from "./arithmetic.js";
+import { isfinite } from "./comparison.js";
+import { divide } from "./division.js";
+import { imag, real } from "./parts.js";
 
 /** Rounds up. */
 export const ceil = /* @__PURE__ */ unary({ name: "ceil", kernels, accepts: "real-valued", gives: "same" });
@@ -11,8 +24,38 @@ export const floor = /* @__PURE__ */ unary({ name: "floor", kernels, accepts: "r
 /** Rounds towards zero. */
 export const trunc = /* @__PURE__ */ unary({ name: "trunc", kernels, accepts: "real-valued", gives: "same" });
 
-/** Rounds to the nearest whole number, ties to even. */
-export const round = /* @__PURE__ */ unary({ name: "round", kernels, accepts: "any", gives: "same" });
+const toWhole = /* @__PURE__ */ unary({ name: "round", kernels, accepts: "any", gives: "same" });
+
+/** The arguments of `round` after the array, when it is to a number of decimals. */
+export type RoundArgs<O extends DType> =
+  | [decimals: number | bigint, out?: NDArray<O> | null | { out?: NDArray<O> | null }]
+  | [options: { decimals?: Int; out?: NDArray<O> | null }];
+
+/** As NumPy rounds: scaled by a power of ten, rounded, and scaled back. */
+function toDecimals(fn: string, x: NDArray, decimals: number): NDArray {
+  if (decimals === 0 || (!isFloating(x.dtype) && decimals > 0)) return toWhole(x);
+  const out = packedCopy(fn, x, isFloating(x.dtype) ? x.dtype : "float64");
+  const scale = Number(`1e${Math.min(400, Math.abs(decimals))}`);
+  for (const part of isComplex(x.dtype) ? [real(wrap(out)), imag(wrap(out))] : [wrap(out)]) {
+    const scaled = decimals > 0 ? multiply(part, scale) : divide(part, scale);
+    const whole = toWhole(scaled);
+    const rounded = decimals > 0 ? divide(whole, scale) : multiply(whole, Number.isFinite(scale) ? scale : 0);
+    // A value that overflows when it is scaled has no digits that far down.
+    selected(fn, isfinite(scaled), rounded, part, part.dtype, part);
+  }
+  return castTo(fn, out, x.dtype);
+}
+
+/** Rounds to the nearest whole number, or to a number of `decimals`; ties go to even. */
+export const round = ((x: unknown, ...rest: unknown[]): unknown => {
+  const fn = "round";
+  const [first] = rest;
+  if (typeof first !== "number" && typeof first !== "bigint" && !(isOptions(first) && "decimals" in first)) {
+    return toWhole(x as NDArray, ...(rest as []));
+  }
+  const { decimals, out } = bind(fn, rest, ["decimals", "out"]);
+  return deliver(fn, toDecimals(fn, toArray(fn, x), toInt(fn, "decimals", decimals, 0)), out);
+}) as Unary<"same"> & (<X extends ArrayLike, O extends DType = DTypeOf<X>>(x: X, ...rest: RoundArgs<O>) => Result<O>);
 
 /** The next float after `x1` towards `x2`. */
 export const nextafter = /* @__PURE__ */ binary({ name: "nextafter", kernels, accepts: "real-valued", gives: "float" });

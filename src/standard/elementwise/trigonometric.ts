@@ -43,4 +43,10 @@ export const atanh = /* @__PURE__ */ unary({ name: "atanh", kernels, accepts: "a
 export const atan2 = /* @__PURE__ */ binary({ name: "atan2", kernels, accepts: "real-valued", gives: "float" });
 
 /** `sqrt(x1² + x2²)`, without needless overflow. */
-export const hypot = /* @__PURE__ */ binary({ name: "hypot", kernels, accepts: "real-valued", gives: "float" });
+export const hypot = /* @__PURE__ */ binary({
+  name: "hypot",
+  folds: { identity: 0, initial: 0 },
+  kernels,
+  accepts: "real-valued",
+  gives: "float",
+});

@@ -1,10 +1,10 @@
-// Arrays joined into one.
-
-import { allocate, toArray } from "../../array/make.js";
+import { allocate, castTo, deliver, toArray, toTarget } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
-import type { DTypeOf } from "../../array/types.js";
+import type { DTypeOf, Result, ResultOptions } from "../../array/types.js";
 import { type Args, bind, type Int } from "../../base/args.js";
 import { show, showList, ValueError } from "../../base/errors.js";
+import { type Casting, checkCasting } from "../../dtype/casting.js";
+import { type DType, toDType } from "../../dtype/dtypes.js";
 import type { Promote } from "../../dtype/promotion.js";
 import { commonDType } from "../../engine/operands.js";
 import { narrowed, toAxis, withAxis } from "../../layout/axes.js";
@@ -20,7 +20,8 @@ export type JoinedDType<Xs> = Xs extends readonly [infer A, infer B, ...infer Re
     ? DTypeOf<X>
     : DTypeOf<Xs>;
 
-function toArrays(fn: string, values: unknown): NDArray[] {
+/** An argument that is a list of at least one array. */
+export function toArrays(fn: string, values: unknown): NDArray[] {
   if (!Array.isArray(values) && !(values instanceof NDArray))
     throw new TypeError(`${fn}: needs a list of arrays, got ${show(values)}`);
   const arrays = Array.from<unknown, NDArray>(values, (x) => toArray(fn, x));
@@ -49,39 +50,68 @@ export function joined(fn: string, arrays: readonly NDArray[], axis: number): ND
   return out;
 }
 
+/** The options of `concat` and `stack` that choose the result's dtype or where it goes. */
+export type JoinOptions<T extends DType> = ResultOptions<T, T> & { casting?: Casting };
+
+/** `joined`, under those options. */
+export function joinedAs(
+  fn: string,
+  arrays: readonly NDArray[],
+  axis: number,
+  options: { dtype?: unknown; out?: unknown; casting?: unknown },
+): NDArray {
+  const { out, casting } = options;
+  if (out == null && options.dtype == null && casting == null) return joined(fn, arrays, axis);
+  if (out != null && options.dtype != null) throw new TypeError(`${fn}: give out or dtype, not both`);
+  const dtype = out == null ? toDType(fn, options.dtype, commonDType(arrays)) : toTarget(fn, out).dtype;
+  for (const x of arrays) checkCasting(fn, x.dtype, dtype, casting ?? "same_kind");
+  return deliver(
+    fn,
+    joined(
+      fn,
+      arrays.map((x) => castTo(fn, x, dtype)),
+      axis,
+    ),
+    out,
+  );
+}
+
 /** The arrays end to end along an axis, the first by default; with `axis: null`, flattened. */
-export function concat<const Xs extends readonly ArrayLike[] | NDArray>(
+export function concat<const Xs extends readonly ArrayLike[] | NDArray, T extends DType = JoinedDType<Xs>>(
   arrays: Xs,
-  ...rest: Args<[axis: Int | null], { axis?: Int | null }>
-): NDArray<JoinedDType<Xs>>;
+  ...rest: Args<[axis: Int | null], JoinOptions<T> & { axis?: Int | null }>
+): Result<T>;
 export function concat(values: unknown, ...rest: unknown[]): NDArray {
   const fn = "concat";
-  const { axis } = bind(fn, rest, ["axis"]);
+  const options = bind(fn, rest, ["axis", "out"], ["dtype", "casting"]);
   const arrays = toArrays(fn, values);
-  if (axis === null)
-    return joined(
+  if (options.axis === null)
+    return joinedAs(
       fn,
       arrays.map((x) => flattened(fn, x)),
       0,
+      options,
     );
-  return joined(fn, arrays, toAxis(fn, axis, arrays[0].ndim, 0));
+  return joinedAs(fn, arrays, toAxis(fn, options.axis, arrays[0].ndim, 0), options);
 }
 
 /** Arrays of one shape side by side along a new axis, the first by default. */
-export function stack<const Xs extends readonly ArrayLike[] | NDArray>(
+export function stack<const Xs extends readonly ArrayLike[] | NDArray, T extends DType = JoinedDType<Xs>>(
   arrays: Xs,
-  ...rest: Args<[axis: Int], { axis?: Int }>
-): NDArray<JoinedDType<Xs>>;
+  ...rest: Args<[axis: Int], JoinOptions<T> & { axis?: Int }>
+): Result<T>;
 export function stack(values: unknown, ...rest: unknown[]): NDArray {
   const fn = "stack";
   const arrays = toArrays(fn, values);
-  const axis = toAxis(fn, bind(fn, rest, ["axis"]).axis, arrays[0].ndim + 1, 0);
+  const options = bind(fn, rest, ["axis", "out"], ["dtype", "casting"]);
+  const axis = toAxis(fn, options.axis, arrays[0].ndim + 1, 0);
   const odd = arrays.find((x) => !sameDims(x.dims, arrays[0].dims));
   if (odd)
     throw new ValueError(`${fn}: needs arrays of one shape, got ${showList(arrays[0].dims)} and ${showList(odd.dims)}`);
-  return joined(
+  return joinedAs(
     fn,
     arrays.map((x) => x.withLayout(withAxis(x, axis))),
     axis,
+    options,
   );
 }

@@ -1,25 +1,56 @@
-// Binary search, for all the values at once: each round halves every value's range.
+// Binary search.
 
-import { allocate, toArray } from "../../array/make.js";
+import { allocate, castTo, toArray } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import { type Args, bind, toChoice } from "../../base/args.js";
 import { show, ValueError } from "../../base/errors.js";
-import { toOperand } from "../../engine/operands.js";
-import { binary } from "../../engine/ufunc.js";
-import kernels from "../../kernels/generated/comparison.js";
-import { sameDims } from "../../layout/shape.js";
-import { add } from "../elementwise/arithmetic.js";
+import { type DType, info, isComplex, isInteger } from "../../dtype/dtypes.js";
+import { promote } from "../../dtype/promotion.js";
+import { commonDType, dataOf, toOperand } from "../../engine/operands.js";
+import { overStack } from "../../engine/stack.js";
+import kernels from "../../kernels/generated/sort.js";
+import { sameDims, sizeOf } from "../../layout/shape.js";
+import { asPacked, assign } from "../../memory/assign.js";
+import { readElement } from "../../memory/element.js";
+import { elementsOf, inHeap, type Strided } from "../../memory/strided.js";
 import { comparable } from "../elementwise/integers.js";
 import { take } from "../indexing.js";
-import { where } from "./where.js";
 
-const sortsBefore = /* @__PURE__ */ binary({
-  name: "sorts_before",
-  kernels,
-  accepts: "any",
-  gives: "bool",
-  adapt: comparable,
-});
+/** Copies the vector into Wasm, which pays if it is short or the values are many. */
+function searchInBulk(fn: string, sorted: NDArray, values: Strided, dtype: DType, right: boolean): NDArray {
+  const bytes = sorted.size * info(dtype).bytes;
+  return overStack(fn, {
+    inputs: [{ array: values, core: 0, dtype }],
+    outputs: [{ core: [], dtype: "int64" }],
+    workspace: bytes,
+    run({ heap, count, inputs, outputs, work, done }) {
+      if (done === 0) assign(fn, inHeap(heap, work, dtype, sorted.dims), sorted);
+      heap.kernel(kernels, "search", dtype)(count, inputs[0], outputs[0], sorted.size, work, Number(right));
+    },
+  })[0];
+}
+
+/** Reads the vector where it lies. JavaScript compares any two real scalars exactly, whatever their dtypes. */
+function searchInPlace(fn: string, sorted: NDArray, values: Strided, dtype: DType, right: boolean): NDArray {
+  const wanted = asPacked(fn, values, values.dtype);
+  const out = allocate(fn, "float64", values.dims);
+  const places = elementsOf(out);
+  const read = (x: Strided, shift: number) =>
+    (dtype === "float64" ? Number(readElement(x, shift)) : readElement(x, shift)) as number;
+  const before = (a: number, b: number) => a < b || (Number.isNaN(b) && !Number.isNaN(a));
+  for (let k = 0; k < places.length; k++) {
+    const value = read(wanted, k);
+    let low = 0;
+    for (let high = sorted.size; low < high; ) {
+      const middle = Math.floor((low + high) / 2);
+      const probe = read(sorted, middle * sorted.steps[0]);
+      if (right ? before(value, probe) : !before(probe, value)) high = middle;
+      else low = middle + 1;
+    }
+    places[k] = low;
+  }
+  return castTo(fn, out, "int64");
+}
 
 type Side = "left" | "right";
 
@@ -44,14 +75,17 @@ export function searchsorted(x1: unknown, x2: unknown, ...rest: unknown[]): NDAr
       `${fn}: x1 and any sorter must be vectors of one length, got ${show(sorted)}${sorter ? ` and ${show(sorter)}` : ""}`,
     );
   }
-  let low = allocate(fn, "int64", values instanceof NDArray ? values.dims : [], true);
-  for (let length = sorted.size; length > 0; ) {
-    const half = Math.ceil(length / 2);
-    const middle = add(low, BigInt(half - 1));
-    const probe = take(sorted, sorter ? take(sorter, middle) : middle);
-    const next = add(middle, 1n);
-    low = right ? where(sortsBefore(values, probe), low, next) : where(sortsBefore(probe, values), next, low);
-    length -= half;
-  }
-  return low;
+  const vector = sorter ? take(sorted, sorter) : sorted;
+  // No dtype holds both int64 and uint64, and a scalar out of range stands for an infinity.
+  const mixed =
+    values instanceof NDArray &&
+    isInteger(values.dtype) &&
+    isInteger(vector.dtype) &&
+    !isInteger(promote(values.dtype, vector.dtype));
+  const operand = values instanceof NDArray ? values : comparable(fn, [vector, values])[1];
+  const dtype = commonDType([vector, operand]);
+  const data = dataOf(fn, operand, dtype);
+  if (mixed) return searchInPlace(fn, vector, data, "int64", right);
+  const bulk = isComplex(dtype) || 256 * (sizeOf(data.dims) - 8) > vector.size;
+  return (bulk ? searchInBulk : searchInPlace)(fn, vector, data, dtype, right);
 }

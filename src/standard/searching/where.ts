@@ -7,11 +7,10 @@ import type { Meet } from "../../array/types.js";
 import { type Args, type Axes, bind } from "../../base/args.js";
 import { ValueError } from "../../base/errors.js";
 import type { DType } from "../../dtype/dtypes.js";
-import { mapElements, programOf } from "../../engine/elementwise.js";
+import { selected } from "../../engine/masks.js";
 import { commonDType, dataOf, toOperand } from "../../engine/operands.js";
 import { mapReduce } from "../../engine/reduction.js";
-import kernels from "../../kernels/generated/comparison.js";
-import { castBlock, scratch, slot } from "../../memory/scratch.js";
+import { castBlock, slot } from "../../memory/scratch.js";
 import { SUM } from "../statistics/sum.js";
 import type { ReductionOptions } from "../statistics/types.js";
 
@@ -30,8 +29,7 @@ export function where(condition: unknown, ...rest: unknown[]): unknown {
   const { x1, x2 } = bind(fn, rest, ["x1", "x2"]);
   const operands = [toOperand(fn, x1), toOperand(fn, x2)];
   const dtype = commonDType(operands);
-  const program = programOf(scratch().kernel(kernels, fn, dtype), ["bool", dtype, dtype], dtype);
-  return mapElements(fn, [mask, ...operands.map((x) => dataOf(fn, x, dtype))], program);
+  return selected(fn, mask, dataOf(fn, operands[0], dtype), dataOf(fn, operands[1], dtype), dtype);
 }
 
 /** For each axis, the indices of the elements that are not 0, in C order. */

@@ -4,8 +4,10 @@ import { allocate, toArray } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
 import { bind, toFlag } from "../../base/args.js";
+import type { Rest } from "../../base/define.js";
 import { type NamedTuple, namedTuple } from "../../base/tuple.js";
 import { toOperand } from "../../engine/operands.js";
+import { allAxes } from "../../layout/axes.js";
 import { assign } from "../../memory/assign.js";
 import { filled, ones } from "../creation/filled.js";
 import { subtract } from "../elementwise/arithmetic.js";
@@ -15,19 +17,28 @@ import { withDims } from "../manipulation/reshape.js";
 import { searchsorted } from "../searching/searchsorted.js";
 import { nonzero } from "../searching/where.js";
 import { cumulative_sum, diff } from "../statistics/cumulative.js";
+import { any } from "../statistics/reductions.js";
 import { argsort, sort } from "./sort.js";
 
 type Indices = NDArray<"int64">;
 
-/** Whether each element of a sorted vector differs from the one before. */
-function startsOfRuns(fn: string, sorted: NDArray): NDArray<"bool"> {
-  const starts = ones([sorted.size], "bool");
-  assign(fn, starts.get("1:"), not_equal(sorted.get("1:"), sorted.get(":-1")));
+/** Whether each slice of a sorted array, along its first axis, differs from the one before. */
+export function startsOfRuns(fn: string, sorted: NDArray): NDArray<"bool"> {
+  const starts = ones([sorted.dims[0]], "bool");
+  const differs = not_equal(sorted.get("1:"), sorted.get(":-1"));
+  assign(fn, starts.get("1:"), sorted.ndim === 1 ? differs : any(differs, allAxes(sorted.ndim).slice(1)));
   return starts;
 }
 
-function lengthsOfRuns(starts: NDArray<"bool">): Indices {
+export function lengthsOfRuns(starts: NDArray<"bool">): Indices {
   return diff(nonzero(starts)[0], { append: starts.size });
+}
+
+/** For each element that `order` sorted, the number of its run. */
+export function ranksOfRuns(fn: string, order: Indices, starts: NDArray<"bool">): Indices {
+  const ranks = allocate(fn, "int64", order.dims);
+  ranks.set(order, subtract(cumulative_sum(starts), 1n));
+  return ranks;
 }
 
 function sortedRuns(fn: string, x: unknown, rest: readonly unknown[]): [values: NDArray, starts: NDArray<"bool">] {
@@ -43,12 +54,10 @@ function rankedRuns(fn: string, x: unknown, rest: readonly unknown[]) {
   const order = argsort(array, null);
   const sorted = take(array, order);
   const starts = startsOfRuns(fn, sorted);
-  const inverse = allocate(fn, "int64", [array.size]);
-  inverse.set(order, subtract(cumulative_sum(starts), 1n));
   return {
     values: sorted.get(starts),
     indices: order.get(starts),
-    inverse_indices: withDims(fn, inverse, array.dims),
+    inverse_indices: withDims(fn, ranksOfRuns(fn, order, starts), array.dims),
     counts: lengthsOfRuns(starts),
   };
 }
@@ -89,10 +98,16 @@ export function unique_all(x: unknown, ...rest: unknown[]): unknown {
 }
 
 /** Whether each element of `x1` equals some element of `x2`; with `invert`, whether it equals none. */
-export function isin(x1: ArrayLike, x2: ArrayLike, options?: { invert?: boolean }): NDArray<"bool">;
+export function isin(
+  x1: ArrayLike,
+  x2: ArrayLike,
+  ...rest: Rest<{ assume_unique: boolean; invert: boolean }, ["assume_unique", "invert"]>
+): NDArray<"bool">;
 export function isin(x1: unknown, x2: unknown, ...rest: unknown[]): NDArray {
   const fn = "isin";
-  const invert = toFlag(fn, "invert", bind(fn, rest, [], ["invert"]).invert, false);
+  const options = bind(fn, rest, ["assume_unique", "invert"]);
+  toFlag(fn, "assume_unique", options.assume_unique, false);
+  const invert = toFlag(fn, "invert", options.invert, false);
   const [values, tests] = [toOperand(fn, x1), toOperand(fn, x2)];
   const compare = invert ? not_equal : equal;
   if (!(tests instanceof NDArray)) return compare(values, tests);

@@ -2,7 +2,7 @@
 
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
-import { type Args, bind, type Int, toFlag } from "../../base/args.js";
+import { type Args, bind, type Int, toChoice, toFlag } from "../../base/args.js";
 import { isComplex } from "../../dtype/dtypes.js";
 import { overLines } from "../../engine/lines.js";
 import type { StackBlock } from "../../engine/stack.js";
@@ -17,13 +17,16 @@ export interface SortOptions {
   descending?: boolean;
   /** Equal elements keep their order whatever this says. */
   stable?: boolean | null;
+  /** NumPy's name for an algorithm. One stable sort meets what each of them promises. */
+  kind?: "quicksort" | "mergesort" | "heapsort" | "stable" | null;
 }
 
 /** The radix sort's tables of counts: 16 levels of 8 kB. */
-const TABLES = 131072;
+export const TABLES = 131072;
 
 function read(fn: string, x: unknown, rest: readonly unknown[]): [array: NDArray, axis: number, descending: number] {
-  const options = bind(fn, rest, ["axis"], ["descending", "stable"]);
+  const options = bind(fn, rest, ["axis", "kind"], ["descending", "stable"]);
+  toChoice(fn, "kind", options.kind, ["quicksort", "mergesort", "heapsort", "stable"]);
   toFlag(fn, "stable", options.stable, true);
   return [
     ...alongAxis(fn, x, options.axis === undefined ? -1 : options.axis),

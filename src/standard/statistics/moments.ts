@@ -1,36 +1,41 @@
-// Means and spreads.
-
 import { castTo, deliver, toArray } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
 import { type Args, type Axes, bind, toReal } from "../../base/args.js";
+import { define } from "../../base/define.js";
 import { ValueError } from "../../base/errors.js";
-import { checkCategory, type DType, isComplex } from "../../dtype/dtypes.js";
+import { checkCategory, type DType, isComplex, toDType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
+import { reduceWhere, selected, toMask } from "../../engine/masks.js";
 import { mapReduce, reduce } from "../../engine/reduction.js";
 import { pick, toAxes } from "../../layout/axes.js";
 import { sizeOf } from "../../layout/shape.js";
+import { fromScalar } from "../../memory/element.js";
 import { scratch, slot } from "../../memory/scratch.js";
 import { add, multiply, subtract } from "../elementwise/arithmetic.js";
-import { maximum, minimum } from "../elementwise/comparison.js";
+import { greater, maximum, minimum } from "../elementwise/comparison.js";
 import { divide, sqrt } from "../elementwise/division.js";
 import { imag, real } from "../elementwise/parts.js";
 import { accumulatorDType, SUM } from "./sum.js";
 import type { Accumulation, ReductionOptions } from "./types.js";
 
-function countOver(fn: string, x: NDArray, axis: unknown): number {
+type Selection = { axis?: unknown; keepdims?: unknown; where?: unknown };
+
+/** How many elements go into each result. */
+function countOver(fn: string, x: NDArray, { axis, keepdims, where }: Selection): number | NDArray<"float64"> {
+  if (where != null) return reduce(fn, toMask(fn, where, x.dims), "float64", SUM, axis, keepdims);
   return sizeOf(pick(x.dims, toAxes(fn, axis, x.ndim)));
 }
 
 /** The mean over some axes; float64 for integers, and NaN for no elements. */
 export const mean = ((x: unknown, ...rest: unknown[]): NDArray => {
   const fn = "mean";
-  const { axis, dtype, out, keepdims } = bind(fn, rest, ["axis", "dtype", "out", "keepdims"]);
+  const options = bind(fn, rest, ["axis", "dtype", "out", "keepdims"], ["where"]);
   const array = toArray(fn, x);
-  const working = accumulatorDType(fn, array, dtype ?? derive("inexact", array.dtype));
+  const working = accumulatorDType(fn, array, options.dtype ?? derive("inexact", array.dtype));
   checkCategory(fn, working, "floating-point");
-  const total = reduce(fn, array, working, SUM, axis, keepdims);
-  return deliver(fn, divide(total, countOver(fn, array, axis), { out: total }), out);
+  const total = reduceWhere(fn, array, working, SUM, options);
+  return deliver(fn, divide(total, countOver(fn, array, options), { out: total }), options.out);
 }) as Accumulation<"inexact">;
 
 /** The options of `var` and `std`. */
@@ -39,6 +44,10 @@ export interface SpreadOptions<O extends DType> extends ReductionOptions {
   correction?: number | bigint;
   /** NumPy's name for `correction`. */
   ddof?: number | bigint;
+  /** The dtype of the result. The computation is always in float64. */
+  dtype?: O | null;
+  /** Which elements count. */
+  where?: ArrayLike | null;
   out?: NDArray<O> | null;
 }
 
@@ -54,12 +63,13 @@ export type Spread = <X extends ArrayLike, O extends DType = SpreadDType<DTypeOf
 /** The sum of squared deviations from the mean, in float64. The sum of the deviations corrects for the mean's rounding. */
 function squaredDeviations(
   fn: string,
-  x: NDArray,
-  count: number,
-  axis: unknown,
-  keepdims: unknown,
+  part: NDArray,
+  count: number | NDArray<"float64">,
+  selection: Selection,
 ): NDArray<"float64"> {
-  const centre = divide(reduce(fn, x, "float64", SUM, axis, true), count);
+  const { axis, keepdims, where } = selection;
+  const centre = mean(part, { axis: axis as Axes, keepdims: true, where: where as ArrayLike, dtype: "float64" });
+  const x = where == null ? part : selected(fn, toMask(fn, where, part.dims), part, centre, "float64");
   const [minus, times] = ["subtract", "multiply"].map((name) => scratch().kernel(SUM.kernels, name, "float64"));
   const [linear, squares] = [false, true].map((squared) => {
     const run = (n: number) => {
@@ -80,27 +90,23 @@ function squaredDeviations(
   return maximum(subtract(squares, minimum(excess, Number.MAX_VALUE)), 0);
 }
 
-function spread(fn: "var" | "std"): Spread {
-  return ((x: unknown, ...rest: unknown[]): NDArray => {
-    const { axis, correction, ddof, keepdims, out } = bind(
-      fn,
-      rest,
-      ["axis"],
-      ["correction", "ddof", "keepdims", "out"],
-    );
+function spread(name: "var" | "std"): Spread {
+  return define(`${name}(x, axis, dtype, out, ddof, keepdims, *, correction, where)`, (options, fn) => {
+    const { correction, ddof } = options;
     if (correction != null && ddof != null) throw new ValueError(`${fn}: give correction or ddof, not both`);
-    const array = toArray(fn, x);
-    const count = countOver(fn, array, axis);
-    const divisor = count - toReal(fn, "correction", correction ?? ddof, 0);
+    const array = toArray(fn, options.x);
+    const dtype = toDType(fn, options.dtype, derive("real", derive("inexact", array.dtype)));
+    checkCategory(fn, dtype, "floating-point");
+    const count = countOver(fn, array, options);
+    const divisor = subtract(count, toReal(fn, "correction", correction ?? ddof, 0));
     const parts = isComplex(array.dtype) ? [real(array), imag(array)] : [array];
-    const total = parts.map((part) => squaredDeviations(fn, part, count, axis, keepdims)).reduce((a, b) => add(a, b));
-    const result = divide(total, divisor > 0 ? divisor : Number.NaN);
-    return deliver(
-      fn,
-      castTo(fn, fn === "std" ? sqrt(result) : result, derive("real", derive("inexact", array.dtype))),
-      out,
+    const total = parts.map((part) => squaredDeviations(fn, part, count, options)).reduce((a, b) => add(a, b));
+    const result = divide(
+      total,
+      selected(fn, greater(divisor, 0), divisor, fromScalar(fn, Number.NaN, "float64"), "float64"),
     );
-  }) as Spread;
+    return deliver(fn, castTo(fn, name === "std" ? sqrt(result) : result, dtype), options.out);
+  });
 }
 
 /** The variance over some axes, from deviations about the mean. NaN if the divisor is not positive. */

@@ -5,16 +5,17 @@ import type { NDArray } from "../../array/ndarray.js";
 import { bind } from "../../base/args.js";
 import type { DType } from "../../dtype/dtypes.js";
 import { type Derivation, derive } from "../../dtype/promotion.js";
-import { type Reducer, reduce } from "../../engine/reduction.js";
+import { reduceWhere } from "../../engine/masks.js";
+import type { Reducer } from "../../engine/reduction.js";
 import bitwise from "../../kernels/generated/bitwise.js";
 import comparison from "../../kernels/generated/comparison.js";
 import type { Reduction } from "./types.js";
 
 function folding<R extends Derivation>(fn: string, rule: R, reducer: Reducer): Reduction<R> {
   return ((x: unknown, ...rest: unknown[]): NDArray => {
-    const { axis, out, keepdims } = bind(fn, rest, ["axis", "out", "keepdims"]);
+    const options = bind(fn, rest, ["axis", "out", "keepdims", "initial", "where"]);
     const array = toArray(fn, x);
-    return deliver(fn, reduce(fn, array, derive(rule, array.dtype) as DType, reducer, axis, keepdims), out);
+    return deliver(fn, reduceWhere(fn, array, derive(rule, array.dtype) as DType, reducer, options), options.out);
   }) as Reduction<R>;
 }
 

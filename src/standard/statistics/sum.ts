@@ -1,10 +1,12 @@
 // Sums and products.
+
 import { deliver, toArray } from "../../array/make.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { bind } from "../../base/args.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
 import { derive } from "../../dtype/promotion.js";
-import { type Reducer, reduce } from "../../engine/reduction.js";
+import { reduceWhere } from "../../engine/masks.js";
+import type { Reducer } from "../../engine/reduction.js";
 import kernels from "../../kernels/generated/arithmetic.js";
 import { checkKeepsImaginary } from "../../memory/lossless.js";
 import type { Accumulation } from "./types.js";
@@ -20,9 +22,13 @@ export function accumulatorDType(fn: string, x: NDArray, dtype: unknown): DType 
 
 function accumulation(fn: string, reducer: Reducer): Accumulation<"sum"> {
   return ((x: unknown, ...rest: unknown[]): NDArray => {
-    const { axis, dtype, out, keepdims } = bind(fn, rest, ["axis", "dtype", "out", "keepdims"]);
+    const options = bind(fn, rest, ["axis", "dtype", "out", "keepdims", "initial", "where"]);
     const array = toArray(fn, x);
-    return deliver(fn, reduce(fn, array, accumulatorDType(fn, array, dtype), reducer, axis, keepdims), out);
+    return deliver(
+      fn,
+      reduceWhere(fn, array, accumulatorDType(fn, array, options.dtype), reducer, options),
+      options.out,
+    );
   }) as Accumulation<"sum">;
 }
 

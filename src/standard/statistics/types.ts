@@ -1,9 +1,11 @@
 // The signatures that reductions share. `R` is the rule by which the result's dtype follows from the array's.
+
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DeriveFloating, DTypeOf, Result, ResultOptions } from "../../array/types.js";
 import type { Args, Axes } from "../../base/args.js";
 import type { DType, FloatingDType } from "../../dtype/dtypes.js";
 import type { Derivation, Derive } from "../../dtype/promotion.js";
+import type { MaskOptions } from "../../engine/ufunc-types.js";
 
 /** The options of every reduction. */
 export interface ReductionOptions {
@@ -13,7 +15,7 @@ export interface ReductionOptions {
   keepdims?: boolean;
 }
 
-type Named<T extends DType, O extends DType> = Args<[axis: Axes], ReductionOptions & ResultOptions<T, O>>;
+type Named<T extends DType, O extends DType> = Args<[axis: Axes], ReductionOptions & MaskOptions & ResultOptions<T, O>>;
 type Positional<T extends DType, O extends DType> = [
   axis: Axes,
   dtype: T | null,
@@ -40,7 +42,7 @@ export interface AccumulationMethod<R extends Derivation> {
   <T extends DType, O extends DType = T>(...rest: Positional<T, O>): Result<O>;
 }
 
-type Folded<O extends DType> = Args<[axis: Axes], ReductionOptions & { out?: NDArray<O> | null }>;
+type Folded<O extends DType> = Args<[axis: Axes], ReductionOptions & MaskOptions & { out?: NDArray<O> | null }>;
 
 /** A reduction that takes `axis`, `out` and `keepdims`. */
 export type Reduction<R extends Derivation> = <X extends ArrayLike, O extends DType = Derive<R, DTypeOf<X>>>(

@@ -1,0 +1,40 @@
+// Public functions that are built from other public functions: their arguments, and their name in errors.
+import { type Args, bind } from "./args.js";
+
+/** The rest arguments of a function whose options are `O`, of which those in `K` may also come by position. */
+export type Rest<O, K extends (keyof O)[]> = Args<{ [I in keyof K]: O[K[I]] }, Partial<O>>;
+
+/** Runs `work`, so that an error from a function that it calls names `fn` instead. It must call no code of a user's. */
+export function speakingAs<T>(fn: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof Error) {
+      const { message } = error;
+      error.message = message.replace(/^[\w.]+(?=: )/, fn);
+      error.stack = error.stack?.replace(message, () => error.message);
+    }
+    throw error;
+  }
+}
+
+/** A function of any number of arguments. Its type `F` is that of the constant which it is assigned to. */
+export function variadic<F>(fn: string, body: (args: unknown[], fn: string) => unknown): F {
+  return Object.defineProperty((...args: unknown[]) => speakingAs(fn, () => body(args, fn)), "name", {
+    value: fn,
+  }) as F;
+}
+
+type Listed<S extends string> = S extends `${infer Head}, ${infer Tail}` ? Head | Listed<Tail> : S;
+type Named<S extends string> = S extends `${string}(${infer List})` ? Exclude<Listed<List>, "*"> : never;
+
+/** A function from its signature in Python, such as `"f(a, axis, *, keepdims)"`. Mark the call pure. */
+export function define<F, const S extends string>(
+  signature: S,
+  body: (args: Partial<Record<Named<S>, unknown>>, fn: string) => unknown,
+): F {
+  const [name, ...names] = signature.match(/[\w.*]+/g) as [string, ...Named<S>[]];
+  const star = names.indexOf("*" as Named<S>);
+  const keywords = star < 0 ? [] : names.splice(star).slice(1);
+  return variadic(name, (args, fn) => body(bind(fn, args, names, keywords), fn));
+}

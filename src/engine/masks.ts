@@ -1,0 +1,64 @@
+// The `where` and `initial` arguments, and the choice between two arrays that they rest on.
+
+import { allocate, toArray, toArrayOf, toOut } from "../array/make.js";
+import type { NDArray } from "../array/ndarray.js";
+import { showList, ValueError } from "../base/errors.js";
+import type { DType } from "../dtype/dtypes.js";
+import kernels from "../kernels/generated/comparison.js";
+import { broadcastDims, broadcastSteps } from "../layout/broadcast.js";
+import type { Dims } from "../layout/shape.js";
+import { scratch } from "../memory/scratch.js";
+import type { Strided } from "../memory/strided.js";
+import { mapElements, programOf } from "./elementwise.js";
+import { identityAs, type Reducer, reduce } from "./reduction.js";
+
+/** `a` where `mask` is true and `b` elsewhere, as `dtype`, in a new array or `out`. */
+export function selected(fn: string, mask: Strided, a: Strided, b: Strided, dtype: DType, out?: unknown): NDArray {
+  return mapElements(
+    fn,
+    [mask, a, b],
+    programOf(scratch().kernel(kernels, "where", dtype), ["bool", dtype, dtype], dtype),
+    out,
+  );
+}
+
+/** A `where` argument, broadcast to `dims`. */
+export function toMask(fn: string, value: unknown, dims: Dims): NDArray<"bool"> {
+  const mask = toArray(fn, value);
+  if (mask.dtype !== "bool") throw new TypeError(`${fn}: where must be boolean, got ${mask.dtype}`);
+  return mask.withLayout({ dims, steps: broadcastSteps(fn, mask, dims), offset: mask.offset }) as NDArray<"bool">;
+}
+
+/** `result` where the `where` argument is true; elsewhere what `out` holds, or without it 0. */
+export function deliverWhere(fn: string, result: Strided, where: unknown, out: unknown): NDArray {
+  const target =
+    out == null
+      ? allocate(fn, result.dtype, broadcastDims(fn, [result.dims, toArray(fn, where).dims]), true)
+      : toOut(fn, out, result.dtype);
+  return selected(fn, toMask(fn, where, target.dims), result, target, target.dtype, target);
+}
+
+/** An `initial` argument. */
+export function toInitial(fn: string, value: unknown, dtype: DType): NDArray {
+  const start = toArrayOf(fn, value, dtype);
+  if (start.ndim > 0) throw new ValueError(`${fn}: initial must be a scalar, got shape ${showList(start.dims)}`);
+  return start;
+}
+
+/** `reduce` with NumPy's arguments. A reducer with no identity must be unmoved by repeats of `initial`. */
+export function reduceWhere(
+  fn: string,
+  x: Strided,
+  dtype: DType,
+  reducer: Reducer,
+  { axis, keepdims, initial, where }: { axis?: unknown; keepdims?: unknown; initial?: unknown; where?: unknown },
+): NDArray {
+  if (initial == null && where == null) return reduce(fn, x, dtype, reducer, axis, keepdims);
+  const start = initial == null ? undefined : toInitial(fn, initial, dtype);
+  const identity = reducer.identity ?? start?.item();
+  if (identity === undefined) throw new ValueError(`${fn}: where needs an initial value, as there is no identity`);
+  const kept = where == null ? x : selected(fn, toMask(fn, where, x.dims), x, identityAs(fn, identity, dtype), dtype);
+  const result = reduce(fn, kept, dtype, { ...reducer, identity }, axis, keepdims);
+  const combine = scratch().kernel(reducer.kernels, reducer.name, dtype);
+  return start ? mapElements(fn, [start, result], programOf(combine, [dtype, dtype], dtype), result) : result;
+}

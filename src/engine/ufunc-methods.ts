@@ -1,0 +1,169 @@
+import { isArrayIndex, locate } from "../array/advanced.js";
+import { select } from "../array/indexing.js";
+import { allocate, deliver, packedAs, toArray, toTarget } from "../array/make.js";
+import type { NDArray } from "../array/ndarray.js";
+import { toFlag } from "../base/args.js";
+import { define } from "../base/define.js";
+import { showList, ValueError } from "../base/errors.js";
+import { type DType, info, toDType } from "../dtype/dtypes.js";
+import { castsWithinKind, derive } from "../dtype/promotion.js";
+import { isScalar } from "../dtype/scalar.js";
+import { allAxes, moved, narrowed, otherAxes, permuted, toAxes, toAxis, withAxis } from "../layout/axes.js";
+import { broadcastSteps } from "../layout/broadcast.js";
+import { sizeOf } from "../layout/shape.js";
+import { assign, packedCopy } from "../memory/assign.js";
+import { gather, placesOf, scatter } from "../memory/gather.js";
+import { checkKeepsImaginary } from "../memory/lossless.js";
+import { packed, relaid, type Strided } from "../memory/strided.js";
+import { type Declaration, kernelOf, loopDType } from "./declaration.js";
+import { reduceWhere, toInitial } from "./masks.js";
+import { dataOf, type Operand, toOperand } from "./operands.js";
+import { overStack } from "./stack.js";
+
+/** The dtype of a loop whose results are its next operands. */
+function closedDType(fn: string, declaration: Declaration, operands: Operand[], wanted: unknown): DType {
+  const dtype = loopDType(declaration, operands, wanted);
+  if (derive(declaration.gives, dtype) !== dtype) {
+    throw new TypeError(
+      `${fn}: needs results of the operands' dtype, but ${dtype} gives ${derive(declaration.gives, dtype)}`,
+    );
+  }
+  return dtype;
+}
+
+function foldDType(fn: string, declaration: Declaration, x: NDArray, wanted: unknown): DType {
+  const dtype = toDType(fn, wanted, declaration.folds?.widens ? derive("sum", x.dtype) : x.dtype);
+  checkKeepsImaginary(fn, x.dtype, dtype);
+  return closedDType(fn, declaration, [allocate(fn, dtype, [0])], wanted);
+}
+
+/** For each `k` in turn, sets row `to(k)` of a copy of `rows` to the function of its row `from(k)` and row `k` of `values`. */
+function inTurn(
+  fn: string,
+  declaration: Declaration,
+  dtype: DType,
+  rows: Strided,
+  values: Strided,
+  from: (k: number) => number,
+  to: (k: number) => number,
+): NDArray {
+  declaration.check?.([rows, values], dtype);
+  const { kernels, name } = kernelOf(declaration, dtype);
+  const width = sizeOf(rows.dims.slice(1));
+  const pitch = width * info(dtype).bytes;
+  return overStack(fn, {
+    inputs: [rows, values].map((array) => ({ array, core: array.dims.length, dtype })),
+    outputs: [{ core: rows.dims, dtype, replaces: 0 }],
+    run({ heap, inputs: [a, b] }) {
+      const kernel = heap.kernel(kernels, name, dtype);
+      for (let k = 0; k < values.dims[0]; k++) kernel(width, a + to(k) * pitch, a + from(k) * pitch, b + k * pitch);
+    },
+  })[0];
+}
+
+/** The running results along the first axis. */
+function running(fn: string, declaration: Declaration, dtype: DType, x: Strided): NDArray {
+  const rest = relaid(x, narrowed(x, 0, 1, Math.max(0, x.dims[0] - 1)));
+  return inTurn(
+    fn,
+    declaration,
+    dtype,
+    x,
+    rest,
+    (k) => k,
+    (k) => k + 1,
+  );
+}
+
+function reduceInOrder(
+  fn: string,
+  declaration: Declaration,
+  dtype: DType,
+  x: NDArray,
+  options: Record<string, unknown>,
+): NDArray {
+  const axes = toAxes(fn, options.axis, x.ndim);
+  if (axes.length !== 1 || options.where != null) {
+    throw new ValueError(`${fn}: the order of the elements matters, so it needs one axis and no where`);
+  }
+  let lines: Strided = relaid(x, moved(x, axes[0], 0));
+  const [length] = lines.dims;
+  if (options.initial != null) {
+    const longer = allocate(fn, dtype, lines.dims.with(0, length + 1));
+    assign(fn, longer.get(0), toInitial(fn, options.initial, dtype));
+    assign(fn, longer.get("1:"), lines);
+    lines = longer;
+  } else if (length === 0) throw new ValueError(`${fn}: needs at least one element, got shape ${showList(x.dims)}`);
+  const last = running(fn, declaration, dtype, lines).get(-1).copy();
+  return toFlag(fn, "keepdims", options.keepdims, false) ? last.withLayout(withAxis(last, axes[0])) : last;
+}
+
+/** A list of integers or booleans is one index array, as a list is in Python; any other list holds the entries. */
+function entriesOf(key: unknown): readonly unknown[] {
+  return Array.isArray(key) && !key.every(isScalar) ? key : [key];
+}
+
+function applyAt(fn: string, declaration: Declaration, value: unknown, key: unknown, other: unknown): void {
+  const x = toTarget(fn, value);
+  const operand = toOperand(fn, other);
+  const dtype = closedDType(fn, declaration, [x, operand], undefined);
+  if (!castsWithinKind(dtype, x.dtype))
+    throw new TypeError(`${fn}: an array of ${x.dtype} cannot hold the ${dtype} result`);
+  const entries = entriesOf(key);
+  const places = entries.some(isArrayIndex)
+    ? locate(fn, x, entries)
+    : placesOf(fn, select(fn, x, entries), 0, [], new Float64Array(1));
+  const { dims, box, at, shifts } = places;
+  const data = dataOf(fn, operand, dtype);
+  const spread = { dims, steps: broadcastSteps(fn, data, dims), offset: data.offset };
+  const indexed = allAxes(dims.length - box.dims.length).map((axis) => axis + at);
+  const values = packedCopy(
+    fn,
+    relaid(data, permuted(spread, [...indexed, ...otherAxes(indexed, dims.length)])),
+    dtype,
+  );
+
+  const rowOfShift = new Map<number, number>();
+  const rows = new Int32Array(shifts.length);
+  for (let k = 0; k < rows.length; k++) {
+    const known = rowOfShift.get(shifts[k]);
+    rows[k] = known ?? rowOfShift.size;
+    if (known === undefined) rowOfShift.set(shifts[k], rows[k]);
+  }
+  const distinct = placesOf(fn, box, 0, [rowOfShift.size], Float64Array.from(rowOfShift.keys()));
+  const row = (k: number) => rows[k];
+  const updates = packed(values.storage, dtype, [shifts.length, ...box.dims]);
+  scatter(fn, x, distinct, inTurn(fn, declaration, dtype, gather(fn, x, distinct), updates, row, row));
+}
+
+/** The methods of the binary function `apply`. */
+export function methodsOf(declaration: Declaration, apply: (...args: unknown[]) => unknown): Record<string, unknown> {
+  const { name, folds } = declaration;
+  return {
+    reduce: define(`${name}.reduce(array, axis, dtype, out, keepdims, initial, where)`, (given, fn) => {
+      const x = toArray(fn, given.array);
+      const options = {
+        initial: folds?.initial,
+        ...given,
+        axis: given.axis === undefined && x.ndim > 0 ? 0 : given.axis,
+      };
+      const dtype = foldDType(fn, declaration, x, given.dtype);
+      const result = folds
+        ? reduceWhere(fn, x, dtype, { ...kernelOf(declaration, dtype), identity: folds.identity }, options)
+        : reduceInOrder(fn, declaration, dtype, x, options);
+      return deliver(fn, result, given.out);
+    }),
+    accumulate: define(`${name}.accumulate(array, axis, dtype, out)`, (given, fn) => {
+      const x = toArray(fn, given.array);
+      const axis = toAxis(fn, given.axis, x.ndim, 0);
+      const dtype = foldDType(fn, declaration, x, given.dtype);
+      const result = running(fn, declaration, dtype, relaid(x, moved(x, axis, 0)));
+      return deliver(fn, packedAs(fn, relaid(result, moved(result, 0, axis)), dtype), given.out);
+    }),
+    outer: define(`${name}.outer(A, B, *, out, dtype, where)`, ({ A, B, ...options }, fn) => {
+      const b = toArray(fn, B);
+      return apply(toArray(fn, A).get("...", ...b.dims.map(() => null)), b, options);
+    }),
+    at: define(`${name}.at(a, indices, b)`, ({ a, indices, b }, fn) => applyAt(fn, declaration, a, indices, b)),
+  };
+}

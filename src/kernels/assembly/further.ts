@@ -1,0 +1,129 @@
+// The elementwise functions that NumPy has beyond the standard's.
+import { complexBefore, nanClass } from "./lib/order";
+
+/** @kernel each cbrt float */
+export function cubeRoot(x: f64): f64 {
+  return Math.cbrt(x);
+}
+
+/** @kernel each exp2 float */
+export function powerOfTwo(x: f64): f64 {
+  return NativeMath.exp2(x);
+}
+
+/** @kernel each deg2rad float */
+export function toRadians(x: f64): f64 {
+  return x * (Math.PI / 180);
+}
+
+/** @kernel each rad2deg float */
+export function toDegrees(x: f64): f64 {
+  return x * (180 / Math.PI);
+}
+
+/**
+ * @kernel each fmax bool integer float
+ * @inline
+ */
+export function greaterNumber<T>(a: T, b: T): T {
+  return a >= b || b !== b ? a : b;
+}
+
+/**
+ * @kernel each fmin bool integer float
+ * @inline
+ */
+export function lesserNumber<T>(a: T, b: T): T {
+  return a <= b || b !== b ? a : b;
+}
+
+/** @kernel each fmax complex */
+export function greaterComplex(a: v128, b: v128): v128 {
+  return nanClass(b) === 0 && (nanClass(a) !== 0 || complexBefore(a, b)) ? b : a;
+}
+
+/** @kernel each fmin complex */
+export function lesserComplex(a: v128, b: v128): v128 {
+  return nanClass(b) === 0 && complexBefore(b, a) ? b : a;
+}
+
+/** @kernel each fmod integer float */
+export function truncatedRemainder<T>(a: T, b: T): T {
+  return isInteger<T>() && b === 0 ? <T>0 : <T>(a % b);
+}
+
+/** @inline */
+function magnitude<T>(a: T): u64 {
+  return a < 0 ? <u64>-(<i64>a) : <u64>a;
+}
+
+function euclid(a: u64, b: u64): u64 {
+  while (b !== 0) {
+    const rest = a % b;
+    a = b;
+    b = rest;
+  }
+  return a;
+}
+
+/** @kernel each gcd integer */
+export function commonDivisor<T>(a: T, b: T): T {
+  return <T>euclid(magnitude<T>(a), magnitude<T>(b));
+}
+
+/** @kernel each lcm integer */
+export function commonMultiple<T>(a: T, b: T): T {
+  const divisor = euclid(magnitude<T>(a), magnitude<T>(b));
+  return divisor === 0 ? <T>0 : <T>((magnitude<T>(a) / divisor) * magnitude<T>(b));
+}
+
+/** @kernel each bitwise_count uint64 */
+export function bitsSet(a: u64): u64 {
+  return popcnt<u64>(a);
+}
+
+/** @kernel each heaviside float */
+export function step(x: f64, atZero: f64): f64 {
+  return x === 0 ? atZero : x > 0 ? 1 : x < 0 ? 0 : x;
+}
+
+/** @kernel each logaddexp2 float */
+export function logAddExp2(a: f64, b: f64): f64 {
+  return a === b ? a + 1 : max(a, b) + Math.log1p(NativeMath.exp2(-abs(a - b))) * Math.LOG2E;
+}
+
+/** @kernel each spacing float */
+export function gap<T>(x: T): T {
+  if (!isFinite<T>(x)) return <T>NaN;
+  const from = x === 0 ? <T>0 : x;
+  if (sizeof<T>() === 8) return <T>reinterpret<f64>(reinterpret<i64>(<f64>from) + 1) - from;
+  else return <T>reinterpret<f32>(reinterpret<i32>(<f32>from) + 1) - from;
+}
+
+/** @kernel each ldexp float64 */
+export function scaled(x: f64, exponent: f64): f64 {
+  return NativeMath.scalbn(x, <i32>max<f64>(-9999, min<f64>(9999, exponent)));
+}
+
+/** @kernel each exponent float64 */
+export function exponentOf(x: f64): f64 {
+  if (x === 0 || !isFinite(x)) return 0;
+  const bits = reinterpret<u64>(abs(x));
+  return <f64>(bits >> 52 > 0 ? <i32>(bits >> 52) - 1022 : -1010 - <i32>clz(bits));
+}
+
+/**
+ * The power series, whose terms are all positive, and from 25 on the asymptotic one.
+ * @kernel each i0 float
+ */
+export function bessel(x: f64): f64 {
+  const size = abs(x);
+  if (!isFinite(size)) return size;
+  let sum: f64 = 1;
+  for (let k: f64 = 1, term: f64 = 1; term > 1e-17 * sum; k++) {
+    term *= size < 25 ? (size * size) / (4 * k * k) : ((2 * k - 1) * (2 * k - 1)) / (8 * k * size);
+    sum += term;
+  }
+  const half = Math.exp(size / 2);
+  return size < 25 ? sum : ((half * sum) / Math.sqrt(2 * Math.PI * size)) * half;
+}

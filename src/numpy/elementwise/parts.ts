@@ -1,0 +1,134 @@
+// Numbers taken apart and put together: mantissas, fractions, quotients and bits.
+
+import { allocate, castTo, deliver, toArray, toArrayOf } from "../../array/make.js";
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
+import type { Meet } from "../../array/types.js";
+import { type Int, toChoice, toInt } from "../../base/args.js";
+import { define, type Rest } from "../../base/define.js";
+import { ValueError } from "../../base/errors.js";
+import { checkCategory, type DType } from "../../dtype/dtypes.js";
+import { type Derive, derive } from "../../dtype/promotion.js";
+import { mapElements, programOf } from "../../engine/elementwise.js";
+import { toOperand } from "../../engine/operands.js";
+import kernels from "../../kernels/generated/further.js";
+import { assign } from "../../memory/assign.js";
+import { scratch } from "../../memory/scratch.js";
+import { subtract } from "../../standard/elementwise/arithmetic.js";
+import { bitwise_and } from "../../standard/elementwise/bitwise.js";
+import { isinf } from "../../standard/elementwise/comparison.js";
+import { floor_divide, remainder } from "../../standard/elementwise/division.js";
+import { trunc } from "../../standard/elementwise/rounding.js";
+import { abs, copysign, negative } from "../../standard/elementwise/signs.js";
+import { lineAlong } from "../../standard/indexing.js";
+import { matmul } from "../../standard/linear-algebra.js";
+import { expand_dims, flip, moveaxis } from "../../standard/manipulation/axes.js";
+import { alongAxis, withDims } from "../../standard/manipulation/reshape.js";
+import { where } from "../../standard/searching/where.js";
+import { part } from "../arguments.js";
+import type { Derived, OutArgs } from "../types.js";
+
+function mapped(fn: string, name: string, dtype: DType, ...inputs: NDArray[]): NDArray {
+  return mapElements(
+    fn,
+    inputs,
+    programOf(
+      scratch().kernel(kernels, name, dtype),
+      inputs.map(() => dtype),
+      dtype,
+    ),
+  );
+}
+
+function toFloats(fn: string, value: unknown): NDArray {
+  const x = toArray(fn, value);
+  checkCategory(fn, x.dtype, "real-valued");
+  return castTo(fn, x, derive("float", x.dtype));
+}
+
+/** `x1 * 2 ** x2`, for whole `x2`. */
+export const ldexp: <X extends ArrayLike>(x1: X, x2: ArrayLike, ...rest: OutArgs) => Derived<"float", X> =
+  /* @__PURE__ */ define("ldexp(x1, x2, out)", ({ x1, x2, out }, fn) => {
+    const x = toFloats(fn, x1);
+    return deliver(fn, castTo(fn, mapped(fn, "ldexp", "float64", x, toArrayOf(fn, x2, "int64")), x.dtype), out);
+  });
+
+/** The mantissa, from 0.5 up to 1 in size, and the exponent of 2. */
+export const frexp: <X extends ArrayLike>(x: X) => [mantissa: Derived<"float", X>, exponent: NDArray<"int32">] =
+  /* @__PURE__ */ define("frexp(x)", ({ x }, fn) => {
+    const values = toFloats(fn, x);
+    const exponent = castTo(fn, mapped(fn, "exponent", "float64", values), "int32");
+    return [ldexp(values, negative(exponent)), exponent];
+  });
+
+/** The fractional and the whole part, both with the sign of `x`. */
+export const modf: <X extends ArrayLike>(x: X) => [fraction: Derived<"float", X>, whole: Derived<"float", X>] =
+  /* @__PURE__ */ define("modf(x)", ({ x }, fn) => {
+    const values = toFloats(fn, x);
+    const whole = trunc(values);
+    return [copysign(where(isinf(values), 0, subtract(values, whole)), values), whole];
+  });
+
+/** `floor_divide` and `remainder` together. */
+export const divmod: <A extends ArrayLike, B extends ArrayLike>(
+  x1: A,
+  x2: B,
+) => [quotient: NDArray<Derive<"numeric", Meet<A, B>>>, remainder: NDArray<Derive<"numeric", Meet<A, B>>>] =
+  /* @__PURE__ */ define("divmod(x1, x2)", ({ x1, x2 }, fn) => {
+    const [a, b] = [toOperand(fn, x1), toOperand(fn, x2)];
+    return [floor_divide(a, b), remainder(a, b)];
+  });
+
+/** How many bits of the magnitude are set. */
+export const bitwise_count: (x: ArrayLike, ...rest: OutArgs) => NDArray<"uint8"> = /* @__PURE__ */ define(
+  "bitwise_count(x, out)",
+  ({ x, out }, fn) => {
+    const values = toArray(fn, x);
+    checkCategory(fn, values.dtype, "integer or boolean");
+    const sizes = abs(castTo(fn, values, derive("sum", values.dtype)));
+    return deliver(fn, castTo(fn, mapped(fn, "bitwise_count", "uint64", sizes), "uint8"), out);
+  },
+);
+
+type BitOrder = "big" | "little";
+
+function bitValues(fn: string, bitorder: unknown): NDArray<"uint8"> {
+  const values = toArrayOf(fn, [1, 2, 4, 8, 16, 32, 64, 128], "uint8");
+  return toChoice(fn, "bitorder", bitorder, ["big", "little"]) === "big" ? flip(values) : values;
+}
+
+/** Each 8 flags along an axis as one byte; the last is filled with zeros. */
+export const packbits: (
+  a: ArrayLike,
+  ...rest: Rest<{ axis: Int | null; bitorder: BitOrder }, ["axis", "bitorder"]>
+) => NDArray<"uint8"> = /* @__PURE__ */ define("packbits(a, axis, bitorder)", (options, fn) => {
+  const [x, axis] = alongAxis(fn, options.a, options.axis);
+  checkCategory(fn, x.dtype, "integer or boolean");
+  const bytes = Math.ceil(x.dims[axis] / 8);
+  const bits = allocate(fn, "bool", x.dims.with(axis, 8 * bytes), true);
+  assign(fn, part(bits, axis, 0, x.dims[axis]), x);
+  const groups = moveaxis(withDims(fn, bits, x.dims.toSpliced(axis, 1, bytes, 8)), axis + 1, -1);
+  return matmul(groups, bitValues(fn, options.bitorder));
+});
+
+/** The bits of each byte along an axis; `count` of them, or if it is negative all but that many. */
+export const unpackbits: (
+  a: ArrayLike,
+  ...rest: Rest<{ axis: Int | null; count: Int | null; bitorder: BitOrder }, ["axis", "count", "bitorder"]>
+) => NDArray<"uint8"> = /* @__PURE__ */ define("unpackbits(a, axis, count, bitorder)", (options, fn) => {
+  const [x, axis] = alongAxis(fn, options.a, options.axis);
+  if (x.dtype !== "uint8") throw new TypeError(`${fn}: needs uint8, got ${x.dtype}`);
+  const length = 8 * x.dims[axis];
+  const count = toInt(fn, "count", options.count, length);
+  if (count < -length) throw new ValueError(`${fn}: cannot drop ${-count} of ${length} bits`);
+  const masked = bitwise_and(
+    expand_dims(x, axis + 1),
+    lineAlong(fn, bitValues(fn, options.bitorder), axis + 1, x.ndim + 1),
+  );
+  const out = allocate(fn, "uint8", x.dims.with(axis, count < 0 ? length + count : count), true);
+  assign(
+    fn,
+    part(out, axis, 0, length),
+    part(withDims(fn, castTo(fn, masked, "bool"), x.dims.with(axis, length)), axis, 0, count),
+  );
+  return out;
+});

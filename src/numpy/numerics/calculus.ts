@@ -1,0 +1,139 @@
+import { allocate, castTo, toArray, toArrayOf } from "../../array/make.js";
+import { type ArrayLike, NDArray } from "../../array/ndarray.js";
+import type { Meet } from "../../array/types.js";
+import { type Args, type Axes, bind, type Int, isOptions, toInt, toReal, unwrap } from "../../base/args.js";
+import { define, type Rest, variadic } from "../../base/define.js";
+import { showList, ValueError } from "../../base/errors.js";
+import { checkCategory, isFloating } from "../../dtype/dtypes.js";
+import { derive, promoteWeak } from "../../dtype/promotion.js";
+import { isScalar } from "../../dtype/scalar.js";
+import { commonDType, toOperand } from "../../engine/operands.js";
+import { toAxes } from "../../layout/axes.js";
+import { sameDims } from "../../layout/shape.js";
+import { assign } from "../../memory/assign.js";
+import { add, multiply, subtract } from "../../standard/elementwise/arithmetic.js";
+import { logical_and } from "../../standard/elementwise/bitwise.js";
+import { equal, greater, less } from "../../standard/elementwise/comparison.js";
+import { divide, remainder } from "../../standard/elementwise/division.js";
+import { abs, negative } from "../../standard/elementwise/signs.js";
+import { lineAlong } from "../../standard/indexing.js";
+import { concat } from "../../standard/manipulation/join.js";
+import { alongAxis, flattened } from "../../standard/manipulation/reshape.js";
+import { where } from "../../standard/searching/where.js";
+import { cumulative_sum, diff } from "../../standard/statistics/cumulative.js";
+import { sum } from "../../standard/statistics/sum.js";
+import { part, toFlat } from "../arguments.js";
+import type { Derived, Joint, Keeping, Like } from "../types.js";
+
+/** The differences between neighbours in the flattened array, between any `to_begin` and `to_end`. */
+export const ediff1d: Keeping<Rest<{ to_end: ArrayLike | null; to_begin: ArrayLike | null }, ["to_end", "to_begin"]>> =
+  /* @__PURE__ */ define("ediff1d(ary, to_end, to_begin)", ({ ary, to_end, to_begin }, fn) => {
+    const x = toFlat(fn, ary);
+    const [begin, end] = [to_begin, to_end].map((value) => flattened(fn, toArrayOf(fn, value ?? [], x.dtype)));
+    return concat([begin, subtract(x.get("1:"), x.get(":-1")), end]);
+  });
+
+/** The slope at `at` of the parabola through three samples that are `h1` and `h2` apart; `at` counts from the middle one. */
+function parabolaSlope(y: readonly NDArray[], h1: ArrayLike, h2: ArrayLike, at: ArrayLike): NDArray {
+  const [before, after] = [divide(subtract(y[1], y[0]), h1), divide(subtract(y[2], y[1]), h2)];
+  return add(before, multiply(subtract(after, before), divide(add(h1, multiply(at, 2)), add(h1, h2))));
+}
+
+function slopes(fn: string, y: NDArray, axis: number, spacing: unknown, order: number): NDArray {
+  const n = y.dims[axis];
+  if (n <= order) throw new ValueError(`${fn}: needs at least ${order + 1} elements along axis ${axis}, got ${n}`);
+  const given = toOperand(fn, spacing);
+  const even = !(given instanceof NDArray) || given.ndim === 0;
+  if (!even && !sameDims(given.dims, [n]))
+    throw new ValueError(
+      `${fn}: axis ${axis} needs one spacing or ${n} coordinates, got shape ${showList(given.dims)}`,
+    );
+  const gaps = even ? given : lineAlong(fn, diff(castTo(fn, given, derive("inexact", given.dtype))), axis, y.ndim);
+  const h = (start: number, stop: number | null) => (even ? gaps : part(gaps as NDArray, axis, start, stop));
+  const at = (start: number, stop: number | null = start + 1) => part(y, axis, start, stop);
+  const out = allocate(fn, y.dtype, y.dims);
+  const inner = even
+    ? divide(subtract(at(2, n), at(0, -2)), multiply(gaps, 2))
+    : parabolaSlope([at(0, -2), at(1, -1), at(2, n)], h(0, -1), h(1, null), 0);
+  assign(fn, part(out, axis, 1, -1), inner);
+  for (const end of [0, n - 1]) {
+    const i = Math.max(0, end - order);
+    const slope =
+      order === 1
+        ? divide(subtract(at(i + 1), at(i)), h(i, i + 1))
+        : parabolaSlope(
+            [at(i), at(i + 1), at(i + 2)],
+            h(i, i + 1),
+            h(i + 1, i + 2),
+            end === 0 ? negative(h(0, 1)) : h(i + 1, i + 2),
+          );
+    assign(fn, part(out, axis, end, end + 1), slope);
+  }
+  return out;
+}
+
+type Slopes<X> = Derived<"inexact", X>;
+type Spacings<O> = [...ArrayLike[], O & { edge_order?: 1 | 2 }];
+
+/**
+ * The derivative along each axis, by central differences: one array for one axis, otherwise a list. After `f` may come
+ * one spacing for all the axes, or for each a spacing or its coordinates.
+ */
+export const gradient: {
+  <X extends ArrayLike>(f: X, ...rest: Spacings<{ axis: Int }>): Slopes<X>;
+  <X extends ArrayLike>(f: X, ...rest: Spacings<{ axis: readonly [Int, Int, ...Int[]] }>): Slopes<X>[];
+  <X extends ArrayLike>(f: X, ...rest: ArrayLike[] | Spacings<{ axis?: Axes }>): Slopes<X> | Slopes<X>[];
+} = /* @__PURE__ */ variadic("gradient", ([f, ...spacings], fn) => {
+  const options = bind(fn, isOptions(spacings.at(-1)) ? spacings.splice(-1) : [], [], ["axis", "edge_order"]);
+  const x = toArray(fn, f);
+  checkCategory(fn, x.dtype, "numeric");
+  const axes = toAxes(fn, options.axis, x.ndim);
+  const order = toInt(fn, "edge_order", options.edge_order, 1);
+  if (order !== 1 && order !== 2) throw new ValueError(`${fn}: edge_order must be 1 or 2, got ${order}`);
+  const shared = spacings.length === 0 || (spacings.length === 1 && isScalar(unwrap(spacings[0])));
+  if (!shared && spacings.length !== axes.length)
+    throw new TypeError(`${fn}: got ${spacings.length} spacings for ${axes.length} axes`);
+  const y = castTo(fn, x, derive("inexact", x.dtype));
+  const results = axes.map((axis, k) => slopes(fn, y, axis, shared ? (spacings[0] ?? 1) : spacings[k], order));
+  return results.length === 1 ? results[0] : results;
+});
+
+/** The integral along an axis, the last by default, by the trapezoidal rule: at the points `x`, or `dx` apart. */
+export const trapezoid: <Y extends ArrayLike, X extends ArrayLike = Y>(
+  y: Y,
+  ...rest: Args<[x: X | null, dx: number, axis: Int], { x?: X | null; dx?: number; axis?: Int }>
+) => Derived<"inexact", Joint<Y, X>> = /* @__PURE__ */ define("trapezoid(y, x, dx, axis)", (options, fn) => {
+  const [given, axis] = alongAxis(fn, options.y, options.axis ?? -1);
+  const x = options.x == null ? undefined : toArray(fn, options.x);
+  const dtype = derive("inexact", commonDType(x ? [given, x] : [given]));
+  const y = isFloating(given.dtype) ? given : castTo(fn, given, dtype);
+  const points = x && castTo(fn, x.ndim === 1 ? lineAlong(fn, x, axis, y.ndim) : x, dtype);
+  const gaps = points ? diff(points, 1, axis - y.ndim) : toOperand(fn, options.dx ?? 1);
+  return sum(divide(multiply(gaps, add(part(y, axis, 1), part(y, axis, 0, -1))), 2), axis - y.ndim);
+});
+
+/** Adds multiples of `period` (2π) along an axis, so that no step is greater than `discont`, by default half of it. */
+const unwrapPhase: <X extends ArrayLike, P extends number | bigint = 0.5>(
+  p: X,
+  ...rest: Args<[discont: number | null, axis: Int], { discont?: number | null; axis?: Int; period?: P }>
+) => NDArray<Meet<Like<X>, P>> = /* @__PURE__ */ define("unwrap(p, discont, axis, *, period)", (options, fn) => {
+  const [given, axis] = alongAxis(fn, options.p, options.axis ?? -1);
+  checkCategory(fn, given.dtype, "real-valued");
+  const period = toReal(fn, "period", options.period, 2 * Math.PI);
+  const dtype = promoteWeak(given.dtype, period);
+  const p = castTo(fn, given, isFloating(dtype) ? dtype : "int64");
+  const half = isFloating(dtype) ? period / 2 : Math.floor(period / 2);
+  const steps = diff(p, 1, axis);
+  const folded = subtract(remainder(add(steps, half), period), half);
+  const nearest =
+    2 * half === period ? where(logical_and(equal(folded, -half), greater(steps, 0)), half, folded) : folded;
+  const jumps = where(
+    less(abs(steps), toReal(fn, "discont", options.discont, period / 2)),
+    0,
+    subtract(nearest, steps),
+  );
+  const corrections = cumulative_sum(jumps, { axis, include_initial: p.dims[axis] > 0 });
+  return castTo(fn, add(p, corrections), dtype);
+});
+
+export { unwrapPhase as unwrap };

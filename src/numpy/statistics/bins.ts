@@ -1,0 +1,104 @@
+import { castTo } from "../../array/make.js";
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
+import { type Args, type Int, toChoice, toInt, unwrap } from "../../base/args.js";
+import { define } from "../../base/define.js";
+import { showList, ValueError } from "../../base/errors.js";
+import { checkCategory, isFloating, type TypedArray } from "../../dtype/dtypes.js";
+import { derive } from "../../dtype/promotion.js";
+import { isScalar } from "../../dtype/scalar.js";
+import { linspace } from "../../standard/creation/grids.js";
+import { subtract } from "../../standard/elementwise/arithmetic.js";
+import { logical_and } from "../../standard/elementwise/bitwise.js";
+import { greater_equal, less_equal } from "../../standard/elementwise/comparison.js";
+import { divide } from "../../standard/elementwise/division.js";
+import { pow } from "../../standard/elementwise/exponential.js";
+import { diff } from "../../standard/statistics/cumulative.js";
+import { mean, std } from "../../standard/statistics/moments.js";
+import { all, max, min } from "../../standard/statistics/reductions.js";
+import { doublesOf, toFlat, toVector } from "../arguments.js";
+import type { Derived, Like } from "../types.js";
+import { ptp } from "./averages.js";
+import { quantile } from "./quantiles.js";
+
+/** The width of bin that each rule suggests, for a vector whose values span `range`. */
+const WIDTHS = {
+  sqrt: (x: NDArray, range: number) => range / Math.sqrt(x.size),
+  sturges: (x: NDArray, range: number) => range / (Math.log2(x.size) + 1),
+  rice: (x: NDArray, range: number) => range / (2 * x.size ** (1 / 3)),
+  scott: (x: NDArray) => ((24 * Math.sqrt(Math.PI)) / x.size) ** (1 / 3) * Number(std(x)),
+  fd(x: NDArray) {
+    const [low, high] = doublesOf("", quantile(x, [0.25, 0.75]));
+    return 2 * (high - low) * x.size ** (-1 / 3);
+  },
+  doane(x: NDArray, range: number) {
+    const [n, spread] = [x.size, Number(std(x))];
+    if (n <= 2 || spread === 0) return 0;
+    const skew = Number(mean(pow(divide(subtract(x, mean(x)), spread), 3)));
+    return range / (1 + Math.log2(n) + Math.log2(1 + Math.abs(skew) / Math.sqrt((6 * (n - 2)) / ((n + 1) * (n + 3)))));
+  },
+  auto: (x: NDArray, range: number): number =>
+    Math.min(Math.max(WIDTHS.fd(x), WIDTHS.sqrt(x, range) / 2), WIDTHS.sturges(x, range)),
+};
+
+/** A number of equal bins, their edges, or the name of a rule that chooses the number. */
+export type Bins = Int | ArrayLike | keyof typeof WIDTHS;
+
+/** The lowest and highest edge; by default those of the data. */
+export type BinRange = readonly [number, number] | null;
+
+function outerEdges(fn: string, x: NDArray, range: unknown): [number, number] {
+  const given =
+    range == null
+      ? x.size === 0
+        ? [0, 1]
+        : [Number(min(x)), Number(max(x))]
+      : doublesOf(fn, toVector(fn, "range", range));
+  const [first, last] = given;
+  if (given.length !== 2 || !(first <= last) || !Number.isFinite(last - first)) {
+    throw new ValueError(
+      `${fn}: needs a finite, ascending range, got ${showList([...given])}${range == null ? " from the data" : ""}`,
+    );
+  }
+  return first === last ? [first - 0.5, last + 0.5] : [first, last];
+}
+
+function countByRule(fn: string, x: NDArray, rule: unknown, first: number, last: number): number {
+  const width = WIDTHS[toChoice(fn, "bins", rule, Object.keys(WIDTHS) as (keyof typeof WIDTHS)[])];
+  const inside = castTo(fn, x.get(logical_and(greater_equal(x, first), less_equal(x, last))), "float64");
+  const suggested = inside.size === 0 ? 0 : width(inside, Number(ptp(inside)));
+  return suggested === 0 ? 1 : Math.ceil((last - first) / Math.max(suggested, isFloating(x.dtype) ? 0 : 1));
+}
+
+/** The edges that the arguments give for the vector `x`. */
+export function toEdges(fn: string, x: NDArray, bins: unknown, range: unknown, weights: unknown): NDArray {
+  checkCategory(fn, x.dtype, "real-valued");
+  if (typeof bins === "string" && weights != null)
+    throw new TypeError(`${fn}: a rule cannot choose the bins of weighted data`);
+  if (bins == null || typeof bins === "string" || isScalar(unwrap(bins))) {
+    const [first, last] = outerEdges(fn, x, range);
+    const count = typeof bins === "string" ? countByRule(fn, x, bins, first, last) : toInt(fn, "bins", bins, 10);
+    if (count < 1) throw new ValueError(`${fn}: bins must be positive, got ${count}`);
+    const dtype = derive("inexact", x.dtype);
+    const edges = linspace(first, last, count + 1, { dtype });
+    if (!all(diff(edges)).item())
+      throw new ValueError(`${fn}: ${dtype} cannot tell ${count} bins from ${first} to ${last} apart`);
+    return edges;
+  }
+  const edges = toVector(fn, "bins", bins);
+  checkCategory(fn, edges.dtype, "real-valued");
+  if (edges.size === 0 || !all(less_equal(edges.get(":-1"), edges.get("1:"))).item())
+    throw new ValueError(`${fn}: the edges of the bins must ascend`);
+  return edges.copy();
+}
+
+/** The edges that `histogram` would use. */
+export const histogram_bin_edges: <X extends ArrayLike, B extends Bins = number>(
+  a: X,
+  ...rest: Args<[bins: B, range: BinRange], { bins?: B; range?: BinRange; weights?: ArrayLike | null }>
+) => Edges<X, B> = /* @__PURE__ */ define(
+  "histogram_bin_edges(a, bins, range, weights)",
+  ({ a, bins, range, weights }, fn) => toEdges(fn, toFlat(fn, a), bins, range, weights),
+);
+
+/** The edges for data `X` and a `bins` argument `B`. */
+export type Edges<X, B> = B extends NDArray | TypedArray | readonly unknown[] ? Like<B> : Derived<"inexact", X>;

@@ -1,0 +1,230 @@
+import { allocate, castTo, deliver, packedAs, toArray } from "../../array/make.js";
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
+import type { Meet } from "../../array/types.js";
+import { type Args, type Axes, toChoice, toFlag } from "../../base/args.js";
+import { define } from "../../base/define.js";
+import { IndexError, showList, ValueError } from "../../base/errors.js";
+import { checkCategory, isFloating } from "../../dtype/dtypes.js";
+import { type Derive, derive } from "../../dtype/promotion.js";
+import { commonDType, toOperand } from "../../engine/operands.js";
+import { otherAxes, permuted, pick, toAxes } from "../../layout/axes.js";
+import { type Dims, sizeOf } from "../../layout/shape.js";
+import { elementsOf } from "../../memory/strided.js";
+import { filled } from "../../standard/creation/filled.js";
+import { add, multiply, subtract } from "../../standard/elementwise/arithmetic.js";
+import { logical_or } from "../../standard/elementwise/bitwise.js";
+import { equal, greater, isfinite, isnan, less } from "../../standard/elementwise/comparison.js";
+import { divide } from "../../standard/elementwise/division.js";
+import { take, take_along_axis } from "../../standard/indexing.js";
+import { broadcast_to } from "../../standard/manipulation/broadcast.js";
+import { stack } from "../../standard/manipulation/join.js";
+import { withDims } from "../../standard/manipulation/reshape.js";
+import { count_nonzero, where } from "../../standard/searching/where.js";
+import { argsort, sort } from "../../standard/sorting/sort.js";
+import { cumulative_sum } from "../../standard/statistics/cumulative.js";
+import { all, any } from "../../standard/statistics/reductions.js";
+import type { ReductionOptions } from "../../standard/statistics/types.js";
+import { doublesOf, part } from "../arguments.js";
+import { partitioned } from "../sorting.js";
+import type { Derived, Like } from "../types.js";
+import { toWeights } from "./averages.js";
+
+/** Where quantile `q` of `n` sorted values lies: between two whole positions, unless the method picks an element. */
+type Position = (n: number, q: number) => number;
+
+const plotting =
+  (alpha: number, beta: number): Position =>
+  (n, q) =>
+    n * q + (alpha + q * (1 - alpha - beta)) - 1;
+const toEven = (x: number) => (x % 1 === 0.5 || x % 1 === -0.5 ? 2 * Math.round(x / 2) : Math.round(x));
+
+/** The methods that give an element of the array. */
+const PICKING = {
+  inverted_cdf: (n, q) => Math.ceil(n * q - 1),
+  closest_observation: (n, q) => toEven(n * q) - 1,
+  lower: (n, q) => Math.floor((n - 1) * q),
+  higher: (n, q) => Math.ceil((n - 1) * q),
+  nearest: (n, q) => toEven((n - 1) * q),
+} satisfies Record<string, Position>;
+
+const BLENDING = {
+  linear: (n, q) => (n - 1) * q,
+  averaged_inverted_cdf: (n, q) => (Number.isInteger(n * q - 1) ? n * q - 0.5 : Math.ceil(n * q - 1)),
+  interpolated_inverted_cdf: /* @__PURE__ */ plotting(0, 1),
+  hazen: /* @__PURE__ */ plotting(0.5, 0.5),
+  weibull: /* @__PURE__ */ plotting(0, 0),
+  median_unbiased: /* @__PURE__ */ plotting(1 / 3, 1 / 3),
+  normal_unbiased: /* @__PURE__ */ plotting(3 / 8, 3 / 8),
+  midpoint: (n, q) => (Math.floor((n - 1) * q) + Math.ceil((n - 1) * q)) / 2,
+} satisfies Record<string, Position>;
+
+type Given = Partial<Record<string, unknown>>;
+
+/** `x` as a matrix with a row for each result, and the shape that the results take. */
+function toRows(fn: string, x: NDArray, { axis, keepdims, overwrite_input }: Given): [rows: NDArray, dims: Dims] {
+  toFlag(fn, "overwrite_input", overwrite_input, false);
+  const axes = toAxes(fn, axis, x.ndim);
+  const others = otherAxes(axes, x.ndim);
+  const rows = withDims(
+    fn,
+    x.withLayout(permuted(x, [...others, ...axes])),
+    [others, axes].map((group) => sizeOf(pick(x.dims, group))),
+  );
+  return [
+    rows,
+    toFlag(fn, "keepdims", keepdims, false)
+      ? x.dims.map((length, i) => (axes.includes(i) ? 1 : length))
+      : pick(x.dims, others),
+  ];
+}
+
+/**
+ * For each row and each of `qs`, the elements on either side of its position and how far between them that is. Unless
+ * it `skips` NaN, a row that has one gives NaN.
+ */
+function neighbours(
+  fn: string,
+  rows: NDArray,
+  qs: Float64Array,
+  position: Position,
+  skips: boolean,
+): [below: NDArray, above: NDArray, fraction: NDArray] {
+  const n = rows.dims[1];
+  const gaps = isFloating(rows.dtype) ? doublesOf(fn, count_nonzero(isnan(rows), 1)) : new Float64Array();
+  const ragged = gaps.some((count) => count > 0);
+  const [places, fraction] = [0, 1].map(() => allocate(fn, "float64", [ragged ? gaps.length : 1, qs.length]));
+  const [low, parts] = [elementsOf(places), elementsOf(fraction)];
+  for (let k = 0; k < low.length; k++) {
+    const missing = ragged ? gaps[Math.floor(k / qs.length)] : 0;
+    const at =
+      missing > 0 && !skips ? n - 1 : Math.max(0, Math.min(n - missing - 1, position(n - missing, qs[k % qs.length])));
+    low[k] = Math.floor(at);
+    parts[k] = at - low[k];
+  }
+  const next = add(places, greater(fraction, 0));
+  const arranged = ragged && skips ? sort(rows) : partitioned(fn, rows, 1, [...low, ...doublesOf(fn, next)], false);
+  const [below, above] = [places, next].map((at) =>
+    ragged ? take_along_axis(arranged, at, 1) : take(arranged, at.get(0), 1),
+  );
+  return [below, above, fraction];
+}
+
+/** The first element of each row at which its share of the weight reaches each of `qs`. */
+function weighted(fn: string, rows: NDArray, weights: NDArray, qs: Float64Array, skips: boolean): NDArray {
+  if (any(less(weights, 0)).item()) throw new ValueError(`${fn}: weights must not be negative`);
+  const order = argsort(rows);
+  const sorted = take_along_axis(rows, order);
+  const own = take_along_axis(weights, order);
+  const running = cumulative_sum(skips ? where(isnan(sorted), 0, own) : own, { axis: 1, dtype: "float64" });
+  const shares = divide(running, running.get(":", "-1:"));
+  const lost = isnan(sorted.get(":", skips ? ":1" : "-1:"));
+  if (!all(logical_or(isfinite(shares), lost)).item())
+    throw new ValueError(`${fn}: the weights need a finite sum other than 0`);
+  const places = Array.from(qs, (q) => count_nonzero(q > 0 ? less(shares, q) : equal(shares, 0), 1));
+  return qs.length === 0 ? part(rows, 1, 0, 0) : take_along_axis(sorted, where(lost, -1, stack(places, 1)));
+}
+
+function quantiles(fn: string, options: Given, scale: number, skips: boolean): NDArray {
+  const x = toArray(fn, options.a);
+  checkCategory(fn, x.dtype, "real-valued");
+  const q = toOperand(fn, options.q);
+  const levels = toArray(fn, q);
+  const qs = doublesOf(fn, levels).map((level) => {
+    if (!(level >= 0 && level <= scale)) throw new ValueError(`${fn}: q must be from 0 to ${scale}, got ${level}`);
+    return level / scale;
+  });
+  const rules: Record<string, Position> = { ...BLENDING, ...PICKING };
+  const method = toChoice(fn, "method", options.method, Object.keys(rules));
+  const dtype = method in PICKING ? x.dtype : derive("inexact", commonDType([x, q]));
+  const [rows, dims] = toRows(fn, x, options);
+  let result: NDArray;
+  if (options.weights != null && method !== "inverted_cdf")
+    throw new ValueError(`${fn}: weights need the method "inverted_cdf"`);
+  if (rows.dims[1] === 0) {
+    if (!skips) throw new IndexError(`${fn}: needs at least one element, got shape ${showList(x.dims)}`);
+    result = filled(fn, [rows.dims[0], qs.length], Number.NaN, derive("inexact", dtype));
+  } else if (options.weights != null) {
+    result = weighted(
+      fn,
+      rows,
+      toRows(fn, broadcast_to(toWeights(fn, options.weights, x, options.axis), x.dims), options)[0],
+      qs,
+      skips,
+    );
+  } else {
+    const [below, above, fraction] = neighbours(fn, rows, qs, rules[method], skips);
+    result =
+      method in PICKING
+        ? below
+        : castTo(fn, blend(castTo(fn, below, derive("inexact", x.dtype)), above, fraction), dtype);
+  }
+  return deliver(fn, withDims(fn, packedAs(fn, result.T, result.dtype), [...levels.dims, ...dims]), options.out);
+}
+
+/** From the nearer end, which keeps the result monotonic. Between equal values, infinite ones too, it is that value. */
+function blend(a: NDArray, b: NDArray, fraction: NDArray): NDArray {
+  const gap = subtract(b, a);
+  const between = where(
+    less(fraction, 0.5),
+    add(a, multiply(gap, fraction)),
+    subtract(b, multiply(gap, subtract(1, fraction))),
+  );
+  return where(equal(a, b), a, between);
+}
+
+/** The options of `median`. The input is never changed, whatever `overwrite_input` says. */
+export interface MedianOptions extends ReductionOptions {
+  out?: NDArray | null;
+  overwrite_input?: boolean;
+}
+
+/** `quantile` or one of its relatives. */
+export interface Quantile {
+  <X extends ArrayLike, Q extends ArrayLike>(
+    a: X,
+    q: Q,
+    ...rest: Args<[axis: Axes], MedianOptions & { method?: keyof typeof BLENDING }>
+  ): NDArray<Derive<"inexact", Meet<Like<X>, Q>>>;
+  <X extends ArrayLike>(
+    a: X,
+    q: ArrayLike,
+    ...rest: Args<[axis: Axes], MedianOptions & { method: keyof typeof PICKING; weights?: ArrayLike | null }>
+  ): Like<X>;
+}
+
+function quantiling(name: string, scale: number, skips: boolean): Quantile {
+  return define(`${name}(a, q, axis, out, overwrite_input, method, keepdims, *, weights)`, (options, fn) =>
+    quantiles(fn, options, scale, skips),
+  );
+}
+
+/** The values below which the fractions `q` of the elements lie, over some axes. The axes of `q` come first. */
+export const quantile = /* @__PURE__ */ quantiling("quantile", 1, false);
+
+/** `quantile` with `q` in percent. */
+export const percentile = /* @__PURE__ */ quantiling("percentile", 100, false);
+
+/** `quantile` of the elements that are not NaN. */
+export const nanquantile = /* @__PURE__ */ quantiling("nanquantile", 1, true);
+
+/** `percentile` of the elements that are not NaN. */
+export const nanpercentile = /* @__PURE__ */ quantiling("nanpercentile", 100, true);
+
+/** `median` or `nanmedian`. */
+export type Median = <X extends ArrayLike>(a: X, ...rest: Args<[axis: Axes], MedianOptions>) => Derived<"inexact", X>;
+
+function middle(name: string, skips: boolean): Median {
+  return define(`${name}(a, axis, out, overwrite_input, keepdims)`, (options, fn) => {
+    const [rows, dims] = toRows(fn, toArray(fn, options.a), options);
+    const dtype = derive("inexact", rows.dtype);
+    if (rows.dims[1] === 0) return deliver(fn, filled(fn, dims, Number.NaN, dtype), options.out);
+    const [a, b] = neighbours(fn, rows, Float64Array.of(0.5), BLENDING.linear, skips).map((x) => castTo(fn, x, dtype));
+    return deliver(fn, withDims(fn, where(equal(a, b), a, divide(add(a, b), 2)), dims), options.out);
+  });
+}
+
+/** The middle element over some axes, or the mean of the middle two; NaN if there is a NaN or no element. */
+export const median = /* @__PURE__ */ middle("median", false);
+
+/** `median` of the elements that are not NaN. */
+export const nanmedian = /* @__PURE__ */ middle("nanmedian", true);

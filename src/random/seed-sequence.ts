@@ -1,0 +1,113 @@
+// NumPy's SeedSequence: O'Neill's hash from entropy of any quality to well-mixed words.
+
+import { allocate, toArray } from "../array/make.js";
+import type { NDArray } from "../array/ndarray.js";
+import { reinterpreted } from "../array/reinterpret.js";
+import type { Result } from "../array/types.js";
+import { bind, type Int, toChoice, toCount } from "../base/args.js";
+import { MemoryError, show, ValueError } from "../base/errors.js";
+import type { TypedArray } from "../dtype/dtypes.js";
+import { sourceOf } from "../memory/source.js";
+import { elementsOf } from "../memory/strided.js";
+
+/** A whole number that is not negative, of any size, or a list of them. */
+export type Entropy = number | bigint | readonly (number | bigint)[] | TypedArray | NDArray;
+
+const POOL = 4;
+
+function toWhole(fn: string, name: string, value: unknown): bigint {
+  if (typeof value !== "bigint" && !Number.isSafeInteger(value)) {
+    throw new TypeError(`${fn}: ${name} must be an integer, and from 2^53 a bigint, got ${show(value)}`);
+  }
+  const whole = BigInt(value as number | bigint);
+  if (whole < 0n) throw new ValueError(`${fn}: ${name} must not be negative, got ${whole}`);
+  return whole;
+}
+
+function toWholes(fn: string, name: string, value: unknown): bigint | readonly bigint[] {
+  const list = sourceOf(fn, value) ? toArray(fn, value).tolist() : value;
+  return Array.isArray(list)
+    ? Object.freeze(Array.from(list, (item) => toWhole(fn, name, item)))
+    : toWhole(fn, name, list);
+}
+
+/** Each number's 32-bit words, the lowest first. */
+function wordsOf(values: bigint | readonly bigint[]): number[] {
+  return [values].flat().flatMap((value) => {
+    const words = [Number(value & 0xffffffffn)];
+    for (let rest = value >> 32n; rest > 0n; rest >>= 32n) words.push(Number(rest & 0xffffffffn));
+    return words;
+  });
+}
+
+const folded = (word: number) => word ^ (word >>> 16);
+
+/** A hash whose key moves on with each word. */
+function hasher(key: number, multiplier: number): (word: number) => number {
+  return (word) => {
+    const keyed = word ^ key;
+    key = Math.imul(key, multiplier);
+    return folded(Math.imul(keyed, key));
+  };
+}
+
+/** Turns a seed into starting states, and into independent sequences for parallel work. */
+export class SeedSequence {
+  /** The seed. Keep it to repeat a run that was given none. */
+  readonly entropy: bigint | readonly bigint[];
+  /** Which child of which child this is. */
+  readonly spawn_key: readonly bigint[];
+  #spawned: number;
+  readonly #pool: number[];
+
+  /** Without `entropy`, 128 bits come from the system. */
+  constructor(
+    entropy?: Entropy | null,
+    options?: { spawn_key?: readonly (number | bigint)[]; n_children_spawned?: Int },
+  ) {
+    const fn = "SeedSequence";
+    const { spawn_key, n_children_spawned } = bind(fn, [options], [], ["spawn_key", "n_children_spawned"]);
+    this.entropy = toWholes(
+      fn,
+      "the seed",
+      entropy ?? crypto.getRandomValues(new BigUint64Array(2)).reduce((a, b) => (a << 64n) | b),
+    );
+    this.spawn_key = Object.freeze([toWholes(fn, "spawn_key", spawn_key ?? [])].flat());
+    this.#spawned = toCount(fn, "n_children_spawned", n_children_spawned, 0);
+
+    const words = wordsOf(this.entropy);
+    const hash = hasher(0x43b0d7e5, 0x931e8875);
+    const pool = Array.from({ length: POOL }, (_, i) => hash(words[i] ?? 0));
+    const stir = (i: number, word: number) => {
+      pool[i] = folded(Math.imul(0xca01f9dd, pool[i]) - Math.imul(0x4973f715, hash(word)));
+    };
+    for (let from = 0; from < POOL; from++) for (let i = 0; i < POOL; i++) if (i !== from) stir(i, pool[from]);
+    for (const word of [...words.slice(POOL), ...wordsOf(this.spawn_key)]) for (let i = 0; i < POOL; i++) stir(i, word);
+    this.#pool = pool;
+  }
+
+  get n_children_spawned(): number {
+    return this.#spawned;
+  }
+
+  /** Words to seed a generator with; always the same ones. */
+  generate_state<T extends "uint32" | "uint64" = "uint32">(n_words: Int, dtype?: T | { dtype?: T }): Result<T> {
+    const fn = "generate_state";
+    const type = toChoice(fn, "dtype", bind(fn, [dtype], ["dtype"]).dtype, ["uint32", "uint64"]);
+    const out = allocate(fn, type, [toCount(fn, "n_words", n_words)]);
+    const words = elementsOf(reinterpreted(fn, out, "uint32"));
+    const hash = hasher(0x8b51f9dd, 0x58f38ded);
+    for (let i = 0; i < words.length; i++) words[i] = hash(this.#pool[i % POOL]);
+    return out as Result<T>;
+  }
+
+  /** New sequences, independent of this one, of each other and of those spawned before. */
+  spawn(n_children: Int): SeedSequence[] {
+    const length = toCount("spawn", "n_children", n_children);
+    if (length > 1e7) throw new MemoryError(`spawn: ${length} children are too many`);
+    return Array.from(
+      { length },
+      () => new SeedSequence(this.entropy, { spawn_key: [...this.spawn_key, this.#spawned++] }),
+    );
+  }
+}

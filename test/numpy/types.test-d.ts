@@ -1,0 +1,59 @@
+import * as np from "ndstack";
+import { expectTypeOf, test } from "vitest";
+
+type A<D extends np.DType> = np.NDArray<D>;
+const u8 = np.zeros([2, 2], "uint8");
+const i16 = np.zeros([2, 2], "int16");
+const f32 = np.zeros([2, 2], "float32");
+const c64 = np.zeros([2, 2], "complex64");
+
+test("products and joins promote", () => {
+  expectTypeOf(np.dot(u8, i16)).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(f32.dot(c64)).toEqualTypeOf<A<"complex64">>();
+  expectTypeOf(np.einsum("ij,jk", u8, f32)).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.einsum("ij,jk", u8, f32, { optimize: true })).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.einsum("ii", u8, { dtype: "int64" })).toEqualTypeOf<A<"int64">>();
+  expectTypeOf(np.vstack([u8, i16])).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(np.concatenate([u8, u8], 1, { dtype: "float32" })).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.pad(i16, 1, "reflect", { reflect_type: "odd" })).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(np.array([1n], { ndmin: 2 })).toEqualTypeOf<A<"int64">>();
+  expectTypeOf(np.select([u8.greater(1)], [i16])).toEqualTypeOf<A<"int16">>();
+});
+
+test("statistics", () => {
+  expectTypeOf(np.median(u8, 0)).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.quantile(f32, 0.5)).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.quantile(f32, [0.5])).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.percentile(u8, 50, { method: "lower" })).toEqualTypeOf<A<"uint8">>();
+  expectTypeOf(np.average(f32, 0)).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(np.average(f32, { weights: [1, 2], axis: 0 })).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.cov(c64)).toEqualTypeOf<A<"complex128">>();
+  expectTypeOf(np.nanstd(c64, { ddof: 1 })).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(u8.cumsum(1)).toEqualTypeOf<A<"uint64">>();
+  expectTypeOf(np.add.reduce(i16)).toEqualTypeOf<A<"int64">>();
+  expectTypeOf(np.maximum.accumulate(i16)).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(np.round(f32, 2)).toEqualTypeOf<A<"float32">>();
+});
+
+test("flags choose what is returned", () => {
+  expectTypeOf(np.unique(u8)).toEqualTypeOf<A<"uint8">>();
+  expectTypeOf(np.unique(u8, { return_counts: true })).toEqualTypeOf<[A<"uint8">, A<"int64">]>();
+  expectTypeOf(np.histogram(f32, 3)).toEqualTypeOf<[counts: A<"int64">, edges: A<"float32">]>();
+  expectTypeOf(np.histogram(f32, { density: true })[0]).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.bincount([1], { minlength: 3 })).toEqualTypeOf<A<"int64">>();
+  expectTypeOf(np.bincount([1], { weights: [2] })).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.gradient(u8, 0.1, { axis: 0 })).toEqualTypeOf<A<"float64">>();
+  // @ts-expect-error: a misspelt option
+  np.unique(u8, { return_count: true });
+  // @ts-expect-error: no such method
+  np.quantile(u8, 0.5, { method: "closest" });
+});
+
+test("random", () => {
+  const rng = np.random.default_rng(0);
+  expectTypeOf(rng.random([2], { dtype: "float32" })).toEqualTypeOf<A<"float32">>();
+  expectTypeOf(rng.normal(0, 1, [2])).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(rng.integers(0, 5, { size: 3, dtype: "uint8" })).toEqualTypeOf<A<"uint8">>();
+  expectTypeOf(rng.choice(i16, 2, { replace: false })).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(rng.permutation(4)).toEqualTypeOf<A<"int64">>();
+});
