@@ -33,5 +33,11 @@ export default defineConfig([
       "conformance-child": "conformance/cli/child.ts",
     },
   },
-  { ...shared, format: "cjs", outDir: "dist/cjs", outExtension: () => ({ js: ".js" }) },
+  {
+    ...shared,
+    format: "cjs",
+    define: { "import.meta.url": "__filename" },
+    outDir: "dist/cjs",
+    outExtension: () => ({ js: ".js" }),
+  },
 ]);

@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { agree } from "./lib/data.mjs";
+import { PYTHON_ENV } from "./lib/python.mjs";
 import { contestantsOf, loadRows } from "./lib/rows.mjs";
 import { formatGroup } from "./lib/table.mjs";
 
@@ -19,9 +20,6 @@ const { values: options } = parseArgs({
   },
 });
 const seconds = options.quick ? 0.2 : 1;
-// One thread, and the BLAS kernel that OpenBLAS itself picks for this processor.
-const { OPENBLAS_CORETYPE: _core, OPENBLAS_L2_SIZE: _cache, ...inherited } = process.env;
-const env = { ...inherited, OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1" };
 
 function measure(row, contestant) {
   const python = typeof row.numpy === "string" ? { run: row.numpy } : row.numpy;
@@ -33,7 +31,11 @@ function measure(row, contestant) {
           JSON.stringify({ ...python, inputs: row.inputs ?? {}, signless: !!row.signless, seconds }),
         ]
       : [options.node, here("lib/cell.mjs"), row.file, row.name, contestant, seconds];
-  const { status, stdout, stderr, error } = spawnSync(command, args, { env, encoding: "utf8", timeout: 120_000 });
+  const { status, stdout, stderr, error } = spawnSync(command, args, {
+    env: PYTHON_ENV,
+    encoding: "utf8",
+    timeout: 120_000,
+  });
   if (status === 0) return JSON.parse(stdout.trim().split("\n").at(-1));
   console.error(`${row.name}, ${contestant}: ${error ?? stderr.slice(-1500)}`);
   return { problem: error?.code === "ETIMEDOUT" ? "over 2 min" : "failed" };

@@ -13,8 +13,8 @@ const OUTPUT = here("../src/kernels/generated");
 const CACHE = here("../node_modules/.cache/ndstack-kernels");
 const ASC = createRequire(import.meta.url).resolve("assemblyscript/package.json");
 const TOOLS = [here("build-kernels.mjs"), here("kernels/loops.mjs"), ASC];
-/** Modules share one memory, so their constant tables are laid end to end below this address. See heap.ts. */
-const STATIC_END = 128 * 1024;
+/** Modules share one memory, so their constant tables are laid end to end below this address. */
+const STATIC_END = Number(/HEAP_BASE = (\d+);/.exec(readFileSync(here("../src/kernels/heap.ts"), "utf8"))[1]);
 
 /** A hash of a source, all that it imports, and the tools. */
 function digest(file) {

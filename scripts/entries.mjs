@@ -8,4 +8,5 @@ export const ENTRIES = {
   fft: "src/fft/index.ts",
   compat: "src/compat/index.ts",
   random: "src/random/index.ts",
+  native: "src/native/index.ts",
 };

@@ -19,6 +19,7 @@ export type {
 } from "./dtype/dtypes.js";
 export type { Derive, Promote } from "./dtype/promotion.js";
 export { type Complex, complex, type Scalar, type ScalarOf } from "./dtype/scalar.js";
+export { fuse } from "./fuse/trace.js";
 export { type Slice, slice } from "./layout/slice.js";
 export type { DLPackTensor } from "./memory/source.js";
 export * from "./numpy/index.js";

@@ -1,9 +1,14 @@
 import * as np from "ndstack";
+import { status } from "ndstack/native";
 import { afterAll, describe, expect, test } from "vitest";
 import { FLOATING, flat, layouts } from "./support/arrays.js";
 import { expectArray, expectError } from "./support/expect.js";
 import { adjoint, HARD, noise, norm, orthogonality, ratio, times } from "./support/matrices.js";
 import { replay } from "./support/replay.js";
+
+/** The portable code finds the same bits with vectors and without. LAPACK uses two algorithms, each good to n epsilons. */
+const expectSameValues = (alone, values) =>
+  expectArray(alone, values, { tol: status().enabled ? 2 * values.size : undefined });
 
 const { linalg } = np;
 replay("linalg");
@@ -27,7 +32,7 @@ const ANY_SHAPE = {
     [true, false].flatMap((full_matrices) => {
       const { U, S, Vh } = linalg.svd(a, { full_matrices });
       expectArray(np.sort(S.abs(), { descending: true }), S);
-      expectArray(linalg.svdvals(a), S);
+      expectSameValues(linalg.svdvals(a), S);
       const k = `:${S.size}`;
       return [
         ratio(times(columnsTimes(U.get(":", k), S), Vh.get(k)), a, norm(a), a.dtype),
@@ -41,7 +46,7 @@ const SQUARE = {
     const a = x.add(adjoint(x));
     const [w, v] = linalg.eigh(a);
     expectArray(np.sort(w), w);
-    expectArray(linalg.eigvalsh(np.tril(a)), w);
+    expectSameValues(linalg.eigvalsh(np.tril(a)), w);
     return [ratio(times(a, v), columnsTimes(v, w), norm(a), a.dtype), orthogonality(v)];
   },
   eig(a) {

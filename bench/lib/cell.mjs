@@ -27,10 +27,11 @@ async function prepare() {
     const state = await (peer.setup?.(inputs) ?? inputs);
     return { run: () => peer.run(state), value: peer.value };
   }
-  const ours = contestant === "ndstack";
+  const variant = row.variants?.[contestant];
+  const ours = contestant === "ndstack" || variant;
   const np = await import(ours ? "../../dist/index.js" : "numpy-ts");
   if (ours) season(np);
-  const entry = (!ours && row["numpy-ts"]) || row.js;
+  const entry = variant || (!ours && row["numpy-ts"]) || row.js;
   const { setup, run, value } = typeof entry === "function" ? { run: entry } : entry;
   const arrays = mapValues(inputs, ({ data, shape, dtype }) =>
     ours ? np.asarray(data).reshape(shape) : np.array(Array.from(data), dtype).reshape(...shape),

@@ -17,6 +17,7 @@ export const UNDISPOSED = "numpy-ts, no dispose";
 export function contestantsOf(row) {
   return [
     "ndstack",
+    ...Object.keys(row.variants ?? {}),
     ...(row.numpy ? ["numpy"] : []),
     ...(row["numpy-ts"] === null ? [] : ["numpy-ts", UNDISPOSED]),
     ...Object.keys(row.peers ?? {}),

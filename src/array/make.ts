@@ -1,5 +1,5 @@
 // How the library's functions get their arrays: from arguments, or newly allocated.
-import { show, showList, ValueError } from "../base/errors.js";
+import { MemoryError, show, showList, ValueError } from "../base/errors.js";
 import type { DType } from "../dtype/dtypes.js";
 import { castsWithinKind } from "../dtype/promotion.js";
 import { checkDims, type Dims, packedSteps, sameDims } from "../layout/shape.js";
@@ -66,4 +66,14 @@ export function toTarget(fn: string, value: unknown): NDArray {
   if (!target) throw new TypeError(`${fn}: needs an array to write to, got ${show(value)}`);
   checkWriteable(fn, target);
   return wrap(target);
+}
+
+/** An argument that is a list, or an array to be taken along its first axis. */
+export function toList(fn: string, name: string, value: unknown): unknown[] {
+  if (Array.isArray(value)) return [...value];
+  const source = ArrayBuffer.isView(value) ? undefined : sourceOf(fn, value);
+  if (!source?.dims.length) throw new TypeError(`${fn}: ${name} must be a list, got ${show(value)}`);
+  // V8 aborts the process, rather than throw, on lists of views much longer.
+  if (source.dims[0] > 1e7) throw new MemoryError(`${fn}: ${name} has too many items, ${source.dims[0]}`);
+  return [...wrap(source)];
 }

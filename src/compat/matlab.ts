@@ -1,5 +1,3 @@
-// MATLAB's spdiags, whose diagonals are the columns of B.
-
 import { allocate, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
@@ -43,7 +41,7 @@ function extract(entries: Entries, offsets: readonly number[]): NDArray {
 }
 
 function diagonalsFrom(value: unknown, offsets: readonly number[], shape: Shape): Entries {
-  const given = issparse(value) ? value.toarray() : toArray(fn, value);
+  const given = toArray(fn, issparse(value) ? value.toarray() : value);
   // A flat list is a column for one diagonal, and otherwise a row with a value for each.
   const B =
     given.ndim > 1 ? given : withDims(fn, given, given.size === offsets.length ? [1, given.size] : [given.size, 1]);

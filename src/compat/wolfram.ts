@@ -1,5 +1,3 @@
-// Wolfram's DiagonalMatrix.
-
 import { allocate, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
@@ -45,7 +43,8 @@ export function DiagonalMatrix(list: unknown, ...rest: unknown[]): unknown {
     "Structured",
     "Symmetric",
   ]);
-  const given = issparse(list) && list.shape.includes(1) ? flattened(fn, list.toarray()) : toArray(fn, list);
+  const given =
+    issparse(list) && list.shape.includes(1) ? flattened(fn, toArray(fn, list.toarray())) : toArray(fn, list);
   if (given.ndim !== 1) throw new ValueError(`${fn}: needs a vector, got shape ${showList(given.dims)}`);
   const k = toInt(fn, "k", options.k, 0);
   const sides = toInts(fn, "n", options.n ?? given.size + Math.abs(k));

@@ -1,4 +1,5 @@
 // Products of stacks of matrices, on the stack driver and the matmul kernels.
+
 import { allocate, castTo } from "../array/make.js";
 import { type NDArray, wrap } from "../array/ndarray.js";
 import { type DType, info } from "../dtype/dtypes.js";
@@ -10,6 +11,7 @@ import { type Dims, sizeOf } from "../layout/shape.js";
 import { assign } from "../memory/assign.js";
 import { scratch } from "../memory/scratch.js";
 import { packed, relaid, type Strided } from "../memory/strided.js";
+import { backend } from "./backend.js";
 import { mapElements, programOf } from "./elementwise.js";
 import { overStack, stackDims } from "./stack.js";
 
@@ -102,8 +104,11 @@ export function multiplyStacks(fn: string, a: Strided, b: Strided, dtype: DType)
   const tall = b.dims.length === 2 && stack.length > 0 ? reshaped(a, [sizeOf(stack) * m, k]) : null;
   // With a vector on one side, the transposed product reads a transposed matrix in memory order.
   const flips = (n === 1 && m > 1 && byColumns(a)) || (m === 1 && n > 1 && byColumns(b));
-  const result = tall
-    ? multiplyPanels(fn, relaid(a, tall), b, dtype, [])
-    : multiplyPanels(fn, flips ? transposed(b) : a, flips ? transposed(a) : b, dtype, stack);
+  const [native] = backend.current?.matmul(fn, tall ? relaid(a, tall) : a, b, dtype) ?? [];
+  const result = native
+    ? native
+    : tall
+      ? multiplyPanels(fn, relaid(a, tall), b, dtype, [])
+      : multiplyPanels(fn, flips ? transposed(b) : a, flips ? transposed(a) : b, dtype, stack);
   return wrap(packed(result.storage, dtype, dims));
 }

@@ -10,15 +10,14 @@ import type { Scalar } from "../dtype/scalar.js";
 import type { Kernel, KernelModule } from "../kernels/module.js";
 import { otherAxes, pick, toAxes } from "../layout/axes.js";
 import { broadcastDims, broadcastSteps } from "../layout/broadcast.js";
-import { type Dims, packedSteps, sizeOf } from "../layout/shape.js";
+import { type Dims, isPacked, packedSteps, sizeOf } from "../layout/shape.js";
 import { forEachTile, runTile, simplify, type Walk } from "../layout/traversal.js";
 import { asPacked, assign } from "../memory/assign.js";
-import { type BlockProgram, dtypesOf } from "../memory/blocks.js";
+import { type BlockProgram, dtypesOf, SMALL } from "../memory/blocks.js";
 import { fromScalar } from "../memory/element.js";
 import { moveRun } from "../memory/move.js";
 import { blockLength, loadBlock, SLOTS, scratch, slot, storeBlock } from "../memory/scratch.js";
-import { addressOf, elementsOf, type Strided } from "../memory/strided.js";
-import { sumShortRows } from "./direct.js";
+import { addressOf, type Strided } from "../memory/strided.js";
 
 /** How to reduce. */
 export interface Reducer {
@@ -27,6 +26,8 @@ export interface Reducer {
   readonly name: string;
   /** The result for no elements. Without one, that is an error. */
   readonly identity?: Scalar;
+  /** Reduces a plain array without Wasm, where that is faster. Says whether it did. */
+  readonly direct?: (fn: string, out: Strided, x: Strided, kept: Walk, reduced: Walk) => boolean;
 }
 
 /** An identity as `dtype`. It converts as by `astype`, so -1 stands for all bits set. */
@@ -54,6 +55,20 @@ function foldHalves(combine: Kernel, dtype: DType, n: number, width: number, to:
   }
 }
 
+/** What reduces each of `rows` contiguous rows of `n` to one element. */
+function rowFolder(
+  { kernels, name }: Reducer,
+  dtype: DType,
+): (rows: number, n: number, to: number, from: number) => void {
+  const whole = scratch().find(kernels, `${name}_rows`, dtype);
+  if (whole) return whole;
+  const combine = scratch().kernel(kernels, name, dtype);
+  const { bytes } = info(dtype);
+  return (rows, n, to, from) => {
+    for (let i = 0; i < rows; i++) foldHalves(combine, dtype, n, 1, to + i * bytes, from + i * n * bytes);
+  };
+}
+
 function innerStep({ dims, steps }: Walk): number {
   return dims.length === 0 ? Number.POSITIVE_INFINITY : Math.abs(steps[0][dims.length - 1]);
 }
@@ -68,12 +83,14 @@ function reduceBlocks(
 ): void {
   const dtype = program.output;
   const combine = scratch().kernel(reducer.kernels, reducer.name, dtype);
-  const foldRows = scratch().find(reducer.kernels, `${reducer.name}_rows`, dtype);
+  const foldRows = rowFolder(reducer, dtype);
   const capacity = blockLength(inputs, dtypesOf(program));
   const length = sizeOf(reduced.dims);
 
   // A block follows memory: each result's elements make a row of it if they are the closer together, else a column.
-  const byRows = innerStep(reduced) < innerStep(kept) && (foldRows !== undefined || length >= 64);
+  const byRows =
+    innerStep(reduced) < innerStep(kept) &&
+    (length >= 64 || scratch().find(reducer.kernels, `${reducer.name}_rows`, dtype) !== undefined);
   const keptTile = runTile(
     kept.dims,
     Math.floor(capacity / (byRows ? sizeOf(runTile(reduced.dims, capacity)) : Math.min(length, 4))),
@@ -82,7 +99,6 @@ function reduceBlocks(
   const arrange = (keptPart: Dims, reducedPart: Dims) =>
     byRows ? keptPart.concat(reducedPart) : reducedPart.concat(keptPart);
   const steps = inputs.map((_, k) => arrange(kept.steps[k], reduced.steps[k]));
-  const { bytes } = info(dtype);
 
   forEachTile(kept, keptTile, (keptExtent, keptShifts) => {
     const width = sizeOf(keptExtent);
@@ -98,9 +114,8 @@ function reduceBlocks(
       let empty = 0;
       for (let count = blocks++; count % 2 === 1; count = (count - 1) / 2) empty++;
       const to = level(empty);
-      if (!byRows) foldHalves(combine, dtype, n, width, to, from);
-      else if (foldRows) foldRows(width, n, to, from);
-      else for (let i = 0; i < width; i++) foldHalves(combine, dtype, n, 1, to + i * bytes, from + i * n * bytes);
+      if (byRows) foldRows(width, n, to, from);
+      else foldHalves(combine, dtype, n, width, to, from);
       for (let k = 0; k < empty; k++) combine(width, to, level(k), to);
     });
     let total = 0;
@@ -149,28 +164,9 @@ export function mapReduce(
       steps.map((own) => pick(own, axes)),
       true,
     );
-    const [x] = inputs;
-    const plainSum =
-      program.run === unchanged && reducer.name === "add" && x.dtype === "float64" && out.dtype === "float64";
-    // A stack of short diagonals is read once, where it lies.
-    if (
-      plainSum &&
-      kept.dims.length === 1 &&
-      reduced.dims.length === 1 &&
-      reduced.dims[0] <= 16 &&
-      innerStep(reduced) > 1 &&
-      innerStep(kept) > 1
-    ) {
-      sumShortRows(
-        kept.dims[0],
-        reduced.dims[0],
-        elementsOf(out) as Float64Array,
-        x.storage.views.as("float64"),
-        addressOf(x) / 8,
-        kept.steps[0][0],
-        reduced.steps[0][0],
-      );
-    } else reduceBlocks(out, inputs, kept, reduced, program, reducer);
+    const plain = program.run === unchanged;
+    if (!(plain && reducer.direct?.(fn, out, inputs[0], kept, reduced)))
+      reduceBlocks(out, inputs, kept, reduced, program, reducer);
   }
   return out;
 }
@@ -184,5 +180,15 @@ export function reduce<D extends DType>(
   axis: unknown,
   keepdims: unknown,
 ): NDArray<D> {
+  const size = sizeOf(x.dims);
+  if (axis == null && keepdims == null && size > 0 && size <= SMALL && x.dtype === dtype && isPacked(x)) {
+    // Planning a traversal would cost more than the work.
+    const heap = scratch();
+    const out = allocate(fn, dtype, []);
+    moveRun(dtype, size, heap.views, slot(0), x.storage.views, addressOf(x));
+    rowFolder(reducer, dtype)(1, size, slot(1), slot(0));
+    moveRun(dtype, 1, out.storage.views, addressOf(out), heap.views, slot(1));
+    return out;
+  }
   return mapReduce(fn, [x], { inputs: [dtype], output: dtype, run: unchanged }, reducer, axis, keepdims) as NDArray<D>;
 }

@@ -35,7 +35,7 @@ function declare(declaration: Declaration, arity: number): (...args: unknown[]) 
     let operands: Operand[] = [];
     for (let k = 0; k < arity; k++) {
       const arg = args[k];
-      if (!(arg instanceof NDArray) && overrides(arg)) return arg[OVERRIDE](name, args);
+      if (!(arg instanceof NDArray) && overrides(arg)) return arg[OVERRIDE](name, args, { declaration, arity });
       operands.push(toOperand(name, arg));
     }
     if (adapt) operands = adapt(name, operands);

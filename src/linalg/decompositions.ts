@@ -4,6 +4,7 @@ import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { type Args, bind, toChoice, toFlag } from "../base/args.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import { derive } from "../dtype/promotion.js";
+import { backend } from "../engine/backend.js";
 import positive from "../kernels/generated/cholesky.js";
 import kernels from "../kernels/generated/orthogonal.js";
 import {
@@ -24,6 +25,8 @@ export function cholesky(x: unknown, ...rest: unknown[]): NDArray {
   const fn = "linalg.cholesky";
   const upper = toFlag(fn, "upper", bind(fn, rest, [], ["upper"]).upper, false);
   const [a, n] = toSquare(fn, x);
+  const [native] = backend.current?.cholesky(fn, a, inexactOf(a), upper) ?? [];
+  if (native) return native;
   const outputs = [{ core: [n, n], replaces: 0 }];
   return factorize(fn, {
     kernels: positive,
@@ -50,6 +53,8 @@ export function qr(x: unknown, ...rest: unknown[]): unknown {
   const mode = toChoice(fn, "mode", bind(fn, rest, ["mode"]).mode, ["reduced", "complete", "r"]);
   const [a, m, n] = toMatrix(fn, x);
   const rows = mode === "complete" ? m : Math.min(m, n);
+  const native = backend.current?.qr(fn, a, inexactOf(a), rows, mode !== "r");
+  if (native) return mode === "r" ? native[0] : namedTuple({ Q: native[1], R: native[0] });
   const width = mode === "r" ? 0 : rows;
   const [columns, R] = factorize(fn, {
     kernels,
@@ -71,6 +76,8 @@ export function decompose(
 ): { U: NDArray; S: NDArray; Vh: NDArray } {
   const [a, rows, columns] = toMatrix(fn, x);
   const dtype = inexactOf(a);
+  const native = backend.current?.svd(fn, a, dtype, vectors);
+  if (native) return { U: native[1], S: native[0], Vh: native[2] };
   const [m, n] = [Math.max(rows, columns), Math.min(rows, columns)];
   const [width, order] = vectors === "none" ? [0, 0] : [vectors === "full" ? m : n, n];
   // The kernel takes a tall matrix by columns, so a wide one in C order is its own transpose already.

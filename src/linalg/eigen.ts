@@ -6,6 +6,7 @@ import { type Args, bind, toChoice } from "../base/args.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import { isComplex } from "../dtype/dtypes.js";
 import { type Derive, derive } from "../dtype/promotion.js";
+import { backend } from "../engine/backend.js";
 import orthogonal from "../kernels/generated/orthogonal.js";
 import schur from "../kernels/generated/schur.js";
 import {
@@ -28,12 +29,15 @@ function hermitian(fn: string, x: unknown, rest: readonly unknown[], vectors: bo
   const lower = toChoice(fn, "UPLO", bind(fn, rest, ["UPLO"]).UPLO, ["L", "U"]) === "L";
   const [a, n] = toSquare(fn, x);
   const dtype = inexactOf(a);
+  const source = lower ? a : adjoint(a);
+  const native = backend.current?.eigh(fn, source, dtype, vectors);
+  if (native) return { eigenvalues: native[0], eigenvectors: native[1] };
   const order = vectors ? n : 0;
   const [eigenvalues, columns] = factorize(fn, {
     kernels: orthogonal,
     name: "eigh",
     dtype,
-    inputs: [(lower ? a : adjoint(a)).mT],
+    inputs: [source.mT],
     failure: NOT_CONVERGED,
     outputs: [{ core: [n], as: derive("real", dtype) }, { core: [order, order] }],
     spare: order * order + reflectorSpace(n),

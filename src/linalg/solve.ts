@@ -1,5 +1,3 @@
-// Linear systems, inverses and determinants.
-
 import { castTo, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike, SparseOf } from "../array/sparse-like.js";
@@ -10,6 +8,7 @@ import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import type { DType } from "../dtype/dtypes.js";
 import type { Derive } from "../dtype/promotion.js";
 import { derive } from "../dtype/promotion.js";
+import { backend } from "../engine/backend.js";
 import kernels from "../kernels/generated/lu.js";
 import { withAxis } from "../layout/axes.js";
 import { eye, tril, triu } from "../standard/creation/matrices.js";
@@ -27,6 +26,8 @@ function solveBy(fn: string, name: string, a: NDArray, x2: unknown, flags: numbe
   const b = given.ndim === 1 ? given.withLayout(withAxis(given, 1)) : given;
   if (b.dims.at(-2) !== n)
     throw new ValueError(`${fn}: the right side needs ${n} rows, got shape ${showList(given.dims)}`);
+  const [native] = (name === "solve" && backend.current?.solve(fn, a, b, inexactOf(a, b))) || [];
+  if (native) return given.ndim === 1 ? native.get("...", 0) : native;
   const columns = b.dims[b.ndim - 1];
   const outputs = [{ core: given.ndim === 1 ? [n] : [n, columns], replaces: 1 }];
   return factorize(fn, {
@@ -91,6 +92,8 @@ export function solve_triangular(a: unknown, ...rest: unknown[]): NDArray {
 /** The inverse of each matrix of an argument. */
 export function inverseOf(fn: string, x: unknown): NDArray {
   const [a, n] = toSquare(fn, x);
+  const [native] = (a.size > 0 && backend.current?.solve(fn, a, eye(n, { dtype: "bool" }), inexactOf(a))) || [];
+  if (native) return native;
   return factorize(fn, {
     kernels,
     name: "solve",

@@ -40,7 +40,7 @@ export function dtypesOf({ inputs, output, widest = output }: BlockProgram): DTy
 }
 
 /** Elements of any dtype that fit in one block. */
-const SMALL = 1024;
+export const SMALL = 1024;
 
 /** Whether `x` can be copied as one run, to or from a block of `size` elements of `dtype`. */
 function isRun(x: Strided, dtype: DType, size: number): boolean {

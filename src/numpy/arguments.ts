@@ -1,5 +1,5 @@
 import { toArray } from "../array/make.js";
-import { NDArray } from "../array/ndarray.js";
+import type { NDArray } from "../array/ndarray.js";
 import { show, showList, ValueError } from "../base/errors.js";
 import { checkCategory, type DType } from "../dtype/dtypes.js";
 import { narrowed } from "../layout/axes.js";
@@ -20,12 +20,6 @@ export function toVector(fn: string, name: string, value: unknown, lenient = fal
 /** An argument, flattened. */
 export function toFlat(fn: string, value: unknown): NDArray {
   return flattened(fn, toArray(fn, value));
-}
-
-/** An argument that is a list, or an array to be taken along its first axis. */
-export function toList(fn: string, name: string, value: unknown): unknown[] {
-  if (Array.isArray(value) || (value instanceof NDArray && value.ndim > 0)) return [...value];
-  throw new TypeError(`${fn}: ${name} must be a list, got ${show(value)}`);
 }
 
 /** An argument that is a function. */

@@ -1,4 +1,4 @@
-import { allocate, packedAs, toArray, toArrayOf } from "../array/make.js";
+import { allocate, packedAs, toArray, toArrayOf, toList } from "../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { bind, type Int, toInts } from "../base/args.js";
@@ -15,7 +15,7 @@ import { broadcast_arrays } from "../standard/manipulation/broadcast.js";
 import { stack } from "../standard/manipulation/join.js";
 import { flattened, withDims } from "../standard/manipulation/reshape.js";
 import { any } from "../standard/statistics/reductions.js";
-import { toCallback, toList, toVector } from "./arguments.js";
+import { toCallback, toVector } from "./arguments.js";
 import { indices } from "./indexing/indices.js";
 import type { Like } from "./types.js";
 

@@ -1,6 +1,5 @@
 // Partial sorts, and sorts by several keys.
-
-import { allocate, castTo, toArray } from "../array/make.js";
+import { allocate, castTo, toArray, toList } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { type Int, toChoice, toInts } from "../base/args.js";
 import { define, type Rest } from "../base/define.js";
@@ -15,7 +14,6 @@ import { sameDims } from "../layout/shape.js";
 import { take_along_axis } from "../standard/indexing.js";
 import { alongAxis } from "../standard/manipulation/reshape.js";
 import { argsort, sort, TABLES } from "../standard/sorting/sort.js";
-import { toList } from "./arguments.js";
 import type { Indices, Keeping } from "./types.js";
 
 /** The arguments of `partition` and `argpartition` after the array. */

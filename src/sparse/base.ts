@@ -1,5 +1,3 @@
-// What every sparse format can do, written once on its entries.
-
 import { toIndex } from "../array/indexing.js";
 import { deliver, packedAs, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
@@ -16,6 +14,7 @@ import { toAxis } from "../layout/axes.js";
 import { sameDims } from "../layout/shape.js";
 import { isSlice, type Slice } from "../layout/slice.js";
 import { astype } from "../standard/data-types.js";
+import { toPlane } from "../standard/diagonals.js";
 import { add, multiply, subtract } from "../standard/elementwise/arithmetic.js";
 import { divide } from "../standard/elementwise/division.js";
 import { accumulatorDType, SUM, sum } from "../standard/statistics/sum.js";
@@ -23,6 +22,7 @@ import { solveBanded } from "./banded.js";
 import { sumGroups } from "./bilinear.js";
 import { canonical, compressed, type Entries, type Rows, transposedEntries, withoutZeros } from "./entries.js";
 import type { Shape } from "./indices.js";
+import { readIndices, toShape } from "./indices.js";
 import { beside, combined, densified, diagonalOfEntries, rangeOf, sliced, withDiagonal } from "./operations.js";
 import { timesDense, timesSparse } from "./products.js";
 
@@ -41,9 +41,30 @@ declare module "../array/sparse-like.js" {
   }
 }
 
-/** Whether `value` is a sparse array. */
+/** Registered, so that it is the same in every copy of the package. */
+const SPARSE = /* @__PURE__ */ Symbol.for("ndstack.sparse");
+
+/** Whether `value` is a sparse array, from this copy of the package or another. */
 export function issparse(value: unknown): value is SparseArray {
-  return value instanceof SparseArray;
+  return typeof value === "object" && value !== null && SPARSE in value;
+}
+
+/** The entries of a sparse array. One from another copy of the package is read by its public fields. */
+export function entriesIn(fn: string, x: SparseArray): Entries {
+  if ((x as unknown) instanceof SparseArray) return x.entries();
+  const { row, col, data } = x.tocoo();
+  const shape = toShape(fn, x.shape);
+  return {
+    shape,
+    rows: readIndices(fn, "row", row, shape[0]),
+    columns: readIndices(fn, "col", col, shape[1]),
+    data: toArray(fn, data),
+  };
+}
+
+/** The same by rows. */
+export function rowsIn(fn: string, x: SparseArray): Rows {
+  return (x as unknown) instanceof SparseArray ? x.byRows() : compressed(fn, entriesIn(fn, x));
 }
 
 /** A sparse matrix of dtype `D`, in one of the formats. */
@@ -63,6 +84,11 @@ export abstract class SparseArray<out D extends DType = DType> {
   abstract tocsr(): SparseArray<D> & Compression;
   abstract tocsc(): SparseArray<D> & Compression;
   abstract todia(): SparseArray<D> & { readonly offsets: IndexArray };
+
+  /** @internal */
+  get [SPARSE](): true {
+    return true;
+  }
 
   /** Its entries by rows. @internal */
   byRows(): Rows {
@@ -223,7 +249,7 @@ export abstract class SparseArray<out D extends DType = DType> {
   private elementwise(fn: "add" | "subtract" | "multiply", a: unknown, b: unknown): unknown {
     const f = { add, subtract, multiply }[fn] as (x: unknown, y: unknown) => NDArray;
     if (issparse(a) && issparse(b))
-      return this.make(this.format === "csc" ? "csc" : "csr", combined(fn, a.entries(), b.entries(), f));
+      return this.make(this.format === "csc" ? "csc" : "csr", combined(fn, entriesIn(fn, a), entriesIn(fn, b), f));
     const other = a === this ? b : a;
     const inOrder = (own: unknown, operand: unknown) => (a === this ? f(own, operand) : f(operand, own));
     if (fn === "multiply") {
@@ -243,7 +269,7 @@ export abstract class SparseArray<out D extends DType = DType> {
     const fn = "matmul";
     if (issparse(a) && issparse(b)) {
       bind(fn, rest, []);
-      return this.make("csr", timesSparse(fn, a.byRows(), b.byRows()));
+      return this.make("csr", timesSparse(fn, rowsIn(fn, a), rowsIn(fn, b)));
     }
     const { out } = bind(fn, rest, ["out"]);
     if (a === this) return deliver(fn, timesDense(fn, this.byRows(), toArray(fn, b)), out);
@@ -259,9 +285,7 @@ export abstract class SparseArray<out D extends DType = DType> {
     const { offset, axis1, axis2, dtype, out }: Record<string, unknown> = fn.startsWith("linalg")
       ? bind(fn, rest, [], sums ? ["offset", "dtype"] : ["offset"])
       : bind(fn, rest, sums ? ["offset", "axis1", "axis2", "dtype", "out"] : ["offset", "axis1", "axis2"]);
-    const rowAxis = toAxis(fn, axis1, 2, 0, "axis1");
-    if (rowAxis === toAxis(fn, axis2, 2, 1, "axis2"))
-      throw new ValueError(`${fn}: axis1 and axis2 must differ, but both are axis ${rowAxis}`);
+    const [rowAxis] = toPlane(fn, axis1, axis2, 2);
     const values = this.diagonalAt(toInt(fn, "offset", offset, 0) * (rowAxis === 0 ? 1 : -1) + 0);
     return sums
       ? deliver(fn, reduce(fn, values, accumulatorDType(fn, values, dtype), SUM, null, false), out)

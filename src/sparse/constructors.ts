@@ -1,5 +1,3 @@
-// SciPy's constructor forms. Every one copies what it is given.
-
 import { allocate, toArray, toArrayOf } from "../array/make.js";
 import { type ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
@@ -11,7 +9,7 @@ import { sameDims } from "../layout/shape.js";
 import { assign } from "../memory/assign.js";
 import { zeros } from "../standard/creation/filled.js";
 import { withDims } from "../standard/manipulation/reshape.js";
-import { type Format, issparse, type SparseArray } from "./base.js";
+import { entriesIn, type Format, issparse, type SparseArray } from "./base.js";
 import { canonical, type Entries, entriesOfDense, type Rows } from "./entries.js";
 import { type CooArray, CscArray, CsrArray, DiaArray, inFormat } from "./formats.js";
 import { largestOf, newIndices, readIndices, type Shape, toShape } from "./indices.js";
@@ -38,7 +36,7 @@ export interface Constructor<F extends Format> {
 
 /** The entries of a sparse or dense argument; a scalar or a vector is one row. */
 export function toEntries(fn: string, value: unknown): Entries {
-  if (issparse(value)) return value.entries();
+  if (issparse(value)) return entriesIn(fn, value);
   const x = toArray(fn, value);
   return entriesOfDense(fn, x.ndim < 2 ? withDims(fn, x, [1, x.size]) : x);
 }
@@ -157,7 +155,7 @@ function construct(fn: string, format: Format, content: unknown, shape: Shape | 
     }
   }
   const entries = issparse(content)
-    ? canonical(fn, content.entries())
+    ? canonical(fn, entriesIn(fn, content))
     : entriesOfDense(fn, dtype ? toArrayOf(fn, content, dtype) : toArray(fn, content));
   if (shape && !sameDims(shape, entries.shape))
     throw new ValueError(`${fn}: shape is ${showList(shape)}, but the matrix has ${showList(entries.shape)}`);

@@ -1,5 +1,3 @@
-// Iterative solvers, which need only products with the matrix.
-
 import { castTo, toArray, toArrayOf } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
@@ -16,7 +14,7 @@ import { real } from "../standard/elementwise/parts.js";
 import { abs, negative } from "../standard/elementwise/signs.js";
 import { vecdot } from "../standard/linear-algebra.js";
 import { max } from "../standard/statistics/reductions.js";
-import { issparse } from "./base.js";
+import { issparse, rowsIn } from "./base.js";
 import { toEntries } from "./constructors.js";
 import { compressed } from "./entries.js";
 import { timesDense } from "./products.js";
@@ -72,7 +70,7 @@ const stabilized: Method = function* (apply, x, r) {
 
 function iterate(fn: string, method: Method, matrix: unknown, right: unknown, rest: readonly unknown[]): Solution {
   const options = bind(fn, rest, ["x0"], ["rtol", "atol", "maxiter"]);
-  const rows = issparse(matrix) ? matrix.byRows() : compressed(fn, toEntries(fn, matrix));
+  const rows = issparse(matrix) ? rowsIn(fn, matrix) : compressed(fn, toEntries(fn, matrix));
   const given = toArray(fn, right);
   const [n] = rows.shape;
   const dtype = promote<DType, DType>(promote(rows.data.dtype, given.dtype), "float64");

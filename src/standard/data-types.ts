@@ -3,6 +3,7 @@ import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import { bind, checkDevice, type Device, toChoice, toFlag } from "../base/args.js";
 import type { Rest } from "../base/define.js";
 import { ValueError } from "../base/errors.js";
+import { OVERRIDE, overrides } from "../base/override.js";
 import { allowsCast, type Casting } from "../dtype/casting.js";
 import {
   type DType,
@@ -32,8 +33,9 @@ export interface AstypeOptions {
 
 /** A copy of `x` as `dtype`. Floats are truncated towards zero and integers wrap; complex to real is refused. */
 export function astype<T extends DType>(x: ArrayLike, dtype: T, options?: AstypeOptions): NDArray<T>;
-export function astype(x: unknown, ...rest: unknown[]): NDArray {
+export function astype(x: unknown, ...rest: unknown[]): unknown {
   const fn = "astype";
+  if (overrides(x)) return x[OVERRIDE](fn, [x, ...rest]);
   const options = bind(fn, rest, ["dtype"], ["copy", "device", "order"]);
   checkDevice(fn, options.device);
   const array = toArray(fn, x);

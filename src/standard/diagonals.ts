@@ -7,6 +7,14 @@ import { checkMatrix, toAxis } from "../layout/axes.js";
 import { diagonalLayout } from "../layout/diagonal.js";
 import { accumulatorDType, SUM } from "./statistics/sum.js";
 
+/** The two distinct axes that the arguments name, by default the first two. */
+export function toPlane(fn: string, axis1: unknown, axis2: unknown, ndim: number): [number, number] {
+  const first = toAxis(fn, axis1, ndim, 0, "axis1");
+  const second = toAxis(fn, axis2, ndim, 1, "axis2");
+  if (first === second) throw new ValueError(`${fn}: axis1 and axis2 must differ, but both are axis ${first}`);
+  return [first, second];
+}
+
 /** The view of the diagonals that the arguments name; the axes default to the first two. */
 export function diagonalOf(
   fn: string,
@@ -17,9 +25,7 @@ export function diagonalOf(
   writeable = false,
 ): NDArray {
   checkMatrix(fn, x);
-  const first = toAxis(fn, axis1, x.ndim, 0, "axis1");
-  const second = toAxis(fn, axis2, x.ndim, 1, "axis2");
-  if (first === second) throw new ValueError(`${fn}: axis1 and axis2 must differ, but both are axis ${first}`);
+  const [first, second] = toPlane(fn, axis1, axis2, x.ndim);
   return x.withLayout(diagonalLayout(x, toInt(fn, "offset", offset, 0), first, second), writeable);
 }
 

@@ -6,7 +6,7 @@ import type { SparseLike, SparseOf } from "../array/sparse-like.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toInts } from "../base/args.js";
 import { showList, ValueError } from "../base/errors.js";
-import { OVERRIDE, overrides } from "../base/override.js";
+import { overridden } from "../base/override.js";
 import type { DType } from "../dtype/dtypes.js";
 import { isComplex } from "../dtype/dtypes.js";
 import { type Promote, promote } from "../dtype/promotion.js";
@@ -30,8 +30,8 @@ export function matmul<
 >(x1: A, x2: B, options?: { out?: NDArray<O> | null }): Result<O>;
 export function matmul(x1: unknown, x2: unknown, ...rest: unknown[]): unknown {
   const fn = "matmul";
-  const special = [x1, x2].find(overrides);
-  if (special) return special[OVERRIDE](fn, [x1, x2, ...rest]);
+  const special = overridden(fn, [x1, x2, ...rest]);
+  if (special) return special;
   const { out } = bind(fn, rest, ["out"]);
   const a = toArray(fn, x1);
   const b = toArray(fn, x2);

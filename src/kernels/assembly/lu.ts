@@ -1,6 +1,7 @@
 // LU with partial pivoting, and what follows from it. Matrices are in C order. A kernel that can fail returns the place
 // in its block, from 1, of the matrix that did.
 import { GEMM_SUBTRACT, gemm } from "./lib/gemm";
+import { eliminate, interleave, PAIRED_ORDER, substituteBack } from "./lib/paired";
 import { at, exponentOf, fromReal, get, im, modulus, over, put, re, scaled, size, times, twoTo } from "./lib/scalar";
 import { LOWER, solveTriangular, UNIT } from "./lib/triangular";
 import { axpy, identity, swap } from "./lib/vector";
@@ -59,36 +60,6 @@ function factorize<E>(m: i32, n: i32, a: usize, first: i32, end: i32, pivots: us
   }
 }
 
-/** The same steps for a real 3 × 3 matrix, with no loops and no branches to mispredict: rows are chosen by address. */
-function eliminateThree(a: usize, pivots: usize): void {
-  const second = <i32>outranks(get<f64>(a, 3), get<f64>(a, 0));
-  const lead = select<i32>(2, second, outranks(get<f64>(a, 6), get<f64>(a, 3 * second)));
-  const top = at<f64>(a, 3 * lead);
-  const middle = at<f64>(a, 3 * <i32>(lead !== 1));
-  const bottom = at<f64>(a, 6 * <i32>(lead !== 2));
-  const pivot = load<f64>(top);
-  const upper = v128.load(top, 8);
-  const factors = f64x2.div(
-    f64x2(load<f64>(middle), load<f64>(bottom)),
-    f64x2.splat(select<f64>(1, pivot, pivot === 0)),
-  );
-  const p = f64x2.sub(v128.load(middle, 8), f64x2.mul(f64x2.shuffle(factors, factors, 0, 0), upper));
-  const q = f64x2.sub(v128.load(bottom, 8), f64x2.mul(f64x2.shuffle(factors, factors, 1, 1), upper));
-  const turn = <i32>outranks(re<v128>(q), re<v128>(p));
-  store<f64>(a, pivot);
-  v128.store(a, upper, 8);
-  put<f64>(a, 3 + 3 * turn, re<v128>(factors));
-  v128.store(at<f64>(a, 4 + 3 * turn), p);
-  put<f64>(a, 6 - 3 * turn, im<v128>(factors));
-  v128.store(at<f64>(a, 7 - 3 * turn), q);
-  const last = get<f64>(a, 7) / select<f64>(1, get<f64>(a, 4), get<f64>(a, 4) === 0);
-  put<f64>(a, 7, last);
-  put<f64>(a, 8, get<f64>(a, 8) - last * get<f64>(a, 5));
-  put<i32>(pivots, 0, lead);
-  put<i32>(pivots, 1, 1 + turn);
-  put<i32>(pivots, 2, 2);
-}
-
 /**
  * Whether `candidate` is the better pivot. A NaN is, so that it reaches the result.
  * @inline
@@ -97,20 +68,31 @@ function outranks(candidate: f64, best: f64): bool {
   return <bool>(<i32>(abs(candidate) > abs(best)) | <i32>(candidate !== candidate));
 }
 
-/**
- * `factorize` for a whole square matrix.
- * @inline
- */
-function factorizeSquare<E>(n: i32, a: usize, pivots: usize, work: usize): void {
-  if (n === 3 && !isVector<E>()) eliminateThree(a, pivots);
-  else factorize<E>(n, n, a, 0, n, pivots, work);
-}
-
 /** @inline */
 function hasZeroDiagonal<E>(n: i32, a: usize): bool {
   let found = false;
   for (let i = 0; i < n; i++) if (size<E>(get<E>(a, i * n + i)) === 0) found = true;
   return found;
+}
+
+/**
+ * `solve`, two matrices at a time. An odd one out fills both lanes.
+ * @inline
+ */
+function solvePairs(count: i32, n: i32, columns: i32, a: usize, b: usize, inverts: bool, work: usize): i32 {
+  const pitch = <usize>(16 * (n + columns));
+  for (let item = 1; item <= count; item += 2, a += 16 * n * n, b += 16 * n * columns) {
+    const next = <i32>(item < count);
+    interleave(n, n, a, a + next * 8 * n * n, work, pitch);
+    if (!inverts) interleave(n, columns, b, b + next * 8 * n * columns, work + 16 * n, pitch);
+    else
+      for (let i = 0; i < n; i++)
+        for (let j = 0; j < n; j++) v128.store(work + i * pitch + 16 * (n + j), f64x2.splat(<f64>(<i32>(i === j))));
+    eliminate(n, work, pitch);
+    const singular = substituteBack(n, columns, work, pitch, b, b + next * 8 * n * columns);
+    if (singular !== 0) return item + <i32>(singular === 2);
+  }
+  return 0;
 }
 
 /**
@@ -127,8 +109,10 @@ export function solve<E>(
   work: usize,
   pivots: usize,
 ): i32 {
+  if (!isVector<E>() && n <= PAIRED_ORDER && columns <= 2 * PAIRED_ORDER)
+    return solvePairs(count, n, columns, a, b, inverts, work);
   for (let item = 1; item <= count; item++, a = at<E>(a, n * n), b = at<E>(b, n * columns)) {
-    factorizeSquare<E>(n, a, pivots, work);
+    factorize<E>(n, n, a, 0, n, pivots, work);
     if (hasZeroDiagonal<E>(n, a)) return item;
     if (inverts) identity<E>(n, n, b);
     for (let i = 0; i < n; i++) swap<E>(columns, at<E>(b, i * columns), at<E>(b, get<i32>(pivots, i) * columns));
@@ -147,9 +131,58 @@ export function substitute<E>(count: i32, n: i32, columns: i32, a: usize, b: usi
   return 0;
 }
 
+/** One determinant, with its exponent kept apart so that only the final value can overflow; or its sign and logarithm. */
+function scaledDeterminant<E>(n: i32, a: usize, out: usize, log: usize, work: usize, pivots: usize): void {
+  factorize<E>(n, n, a, 0, n, pivots, work);
+  let product = fromReal<E>(1);
+  let exponent = 0;
+  for (let i = 0; i < n; i++) {
+    const pivot = get<E>(a, i * n + i);
+    const shift = exponentOf(size<E>(pivot));
+    product = times<E>(product, scaled<E>(pivot, twoTo(-shift) * <f64>(1 - 2 * <i32>(get<i32>(pivots, i) !== i))));
+    const carry = exponentOf(size<E>(product));
+    product = scaled<E>(product, twoTo(-carry));
+    exponent += shift + carry;
+  }
+  const length = modulus<E>(product);
+  if (log) {
+    store<E>(out, length === 0 ? fromReal<E>(0) : over<E>(product, fromReal<E>(length)));
+    store<f64>(log, Math.log(length) + <f64>exponent * Math.LN2);
+  } else {
+    store<f64>(out, NativeMath.scalbn(re<E>(product), exponent) + 0.0);
+    if (isVector<E>()) store<f64>(out, NativeMath.scalbn(im<E>(product), exponent), 8);
+  }
+}
+
 /**
- * Writes the determinants to `out`; or, given `logs`, their signs there and their logarithms to `logs`. Where the plain
- * product leaves the range its exponent is kept apart, so that only the final value can overflow.
+ * Determinants two at a time. One whose plain product leaves the range is done again with scaling.
+ * @inline
+ */
+function determinantPairs(count: i32, n: i32, a: usize, out: usize, work: usize, pivots: usize): void {
+  const pitch = <usize>(16 * n);
+  for (; count > 0; count -= 2, a += 16 * n * n, out += 16) {
+    const second = a + <i32>(count > 1) * 8 * n * n;
+    interleave(n, n, a, second, work, pitch);
+    let product = v128.xor(f64x2.splat(1), eliminate(n, work, pitch));
+    let inRange = i64x2.splat(-1);
+    for (let i = 0; i < n; i++) {
+      product = f64x2.mul(product, v128.load(work + i * (pitch + 16)));
+      const size = f64x2.abs(product);
+      inRange = v128.and(
+        inRange,
+        v128.and(f64x2.gt(size, constant<f64>(1e-290)), f64x2.lt(size, constant<f64>(1e290))),
+      );
+    }
+    const lanes = i64x2.bitmask(inRange);
+    v128.store64_lane(out, product, 0);
+    if (count > 1) v128.store64_lane(out + 8, product, 1);
+    if (!(lanes & 1)) scaledDeterminant<f64>(n, a, out, 0, work, pivots);
+    if (!(lanes & 2) && count > 1) scaledDeterminant<f64>(n, second, out + 8, 0, work, pivots);
+  }
+}
+
+/**
+ * Writes the determinants to `out`; or, given `logs`, their signs there and their logarithms to `logs`.
  * @kernel raw det float64 complex128
  */
 export function determinant<E>(
@@ -161,33 +194,10 @@ export function determinant<E>(
   work: usize,
   pivots: usize,
 ): void {
-  for (let item = 0; item < count; item++, a = at<E>(a, n * n)) {
-    factorizeSquare<E>(n, a, pivots, work);
-    let product = fromReal<E>(1);
-    let inRange = !logs;
-    for (let i = 0; i < n; i++) {
-      product = times<E>(product, scaled<E>(get<E>(a, i * n + i), <f64>(1 - 2 * <i32>(get<i32>(pivots, i) !== i))));
-      inRange = inRange && size<E>(product) > 1e-290 && size<E>(product) < 1e290;
-    }
-    put<E>(out, item, product);
-    if (inRange) continue;
-    product = fromReal<E>(1);
-    let exponent = 0;
-    for (let i = 0; i < n; i++) {
-      const pivot = get<E>(a, i * n + i);
-      const shift = exponentOf(size<E>(pivot));
-      product = times<E>(product, scaled<E>(pivot, twoTo(-shift) * <f64>(1 - 2 * <i32>(get<i32>(pivots, i) !== i))));
-      const carry = exponentOf(size<E>(product));
-      product = scaled<E>(product, twoTo(-carry));
-      exponent += shift + carry;
-    }
-    const length = modulus<E>(product);
-    if (logs) {
-      put<E>(out, item, length === 0 ? fromReal<E>(0) : over<E>(product, fromReal<E>(length)));
-      put<f64>(logs, item, Math.log(length) + <f64>exponent * Math.LN2);
-    } else {
-      store<f64>(at<E>(out, item), NativeMath.scalbn(re<E>(product), exponent) + 0.0);
-      if (isVector<E>()) store<f64>(at<E>(out, item), NativeMath.scalbn(im<E>(product), exponent), 8);
+  if (!isVector<E>() && !logs && n <= PAIRED_ORDER) determinantPairs(count, n, a, out, work, pivots);
+  else {
+    for (let item = 0; item < count; item++, a = at<E>(a, n * n)) {
+      scaledDeterminant<E>(n, a, at<E>(out, item), logs ? at<f64>(logs, item) : 0, work, pivots);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { deliver, toArray, toArrayOf } from "../../array/make.js";
+import { deliver, toArray, toArrayOf, toList } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { Meet } from "../../array/types.js";
 import type { Int } from "../../base/args.js";
@@ -12,7 +12,7 @@ import { broadcast_arrays } from "../../standard/manipulation/broadcast.js";
 import { type JoinedDType, stack, toArrays } from "../../standard/manipulation/join.js";
 import { alongAxis } from "../../standard/manipulation/reshape.js";
 import { nonzero, where } from "../../standard/searching/where.js";
-import { toFlat, toList, toVector } from "../arguments.js";
+import { toFlat, toVector } from "../arguments.js";
 import type { Like } from "../types.js";
 import { within } from "./indices.js";
 

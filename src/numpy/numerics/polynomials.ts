@@ -1,4 +1,4 @@
-import { allocate, castTo, toArray, toArrayOf } from "../../array/make.js";
+import { allocate, castTo, toArray, toArrayOf, toList } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
 import { type Int, toCount, toFlag, toReal } from "../../base/args.js";
@@ -33,7 +33,7 @@ import { flattened } from "../../standard/manipulation/reshape.js";
 import { nonzero, where } from "../../standard/searching/where.js";
 import { sort } from "../../standard/sorting/sort.js";
 import { cumulative_prod } from "../../standard/statistics/cumulative.js";
-import { part, toList, toVector } from "../arguments.js";
+import { part, toVector } from "../arguments.js";
 import { array_equal, isclose } from "../elementwise/closeness.js";
 import { outer } from "../products/dot.js";
 import { trim_zeros } from "../shapes/edit.js";

@@ -1,11 +1,10 @@
-import { toArray } from "../../array/make.js";
+import { toArray, toList } from "../../array/make.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { toCount } from "../../base/args.js";
 import { show, showList, ValueError } from "../../base/errors.js";
 import { allAxes } from "../../layout/axes.js";
 import { diagonalLayout } from "../../layout/diagonal.js";
 import type { Dims, Layout } from "../../layout/shape.js";
-import { toList } from "../arguments.js";
 
 /** An array whose axes have labels. Those of an ellipsis are negative, counted from its end. */
 export interface Term {

@@ -1,4 +1,4 @@
-import { allocate, castTo, packedAs, toArray, toArrayOf } from "../../array/make.js";
+import { allocate, castTo, packedAs, toArray, toArrayOf, toList } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import { type Args, type Int, toCount, toFlag, unwrap } from "../../base/args.js";
 import { define, type Rest } from "../../base/define.js";
@@ -20,7 +20,7 @@ import { searchsorted } from "../../standard/searching/searchsorted.js";
 import { diff } from "../../standard/statistics/cumulative.js";
 import { any, max, min } from "../../standard/statistics/reductions.js";
 import { sum } from "../../standard/statistics/sum.js";
-import { doublesOf, toList, toVector, widened } from "../arguments.js";
+import { doublesOf, toVector, widened } from "../arguments.js";
 import type { Indices, Like } from "../types.js";
 import { type BinRange, type Bins, type Edges, toEdges } from "./bins.js";
 

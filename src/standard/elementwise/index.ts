@@ -1,6 +1,6 @@
 export * from "./arithmetic.js";
 export * from "./bitwise.js";
-export * from "./clip.js";
+export { type ClipArgs, clip } from "./clip.js";
 export * from "./comparison.js";
 export * from "./division.js";
 export * from "./exponential.js";

@@ -1,8 +1,8 @@
-import { allocate, castTo, deliver, toArray, toTarget } from "../../array/make.js";
-import { type ArrayLike, NDArray } from "../../array/ndarray.js";
+import { allocate, castTo, deliver, toArray, toList, toTarget } from "../../array/make.js";
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result, ResultOptions } from "../../array/types.js";
 import { type Args, bind, type Int } from "../../base/args.js";
-import { show, showList, ValueError } from "../../base/errors.js";
+import { showList, ValueError } from "../../base/errors.js";
 import { type Casting, checkCasting } from "../../dtype/casting.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
 import type { Promote } from "../../dtype/promotion.js";
@@ -22,9 +22,7 @@ export type JoinedDType<Xs> = Xs extends readonly [infer A, infer B, ...infer Re
 
 /** An argument that is a list of at least one array. */
 export function toArrays(fn: string, values: unknown): NDArray[] {
-  if (!Array.isArray(values) && !(values instanceof NDArray))
-    throw new TypeError(`${fn}: needs a list of arrays, got ${show(values)}`);
-  const arrays = Array.from<unknown, NDArray>(values, (x) => toArray(fn, x));
+  const arrays = toList(fn, "the arrays", values).map((x) => toArray(fn, x));
   if (arrays.length === 0) throw new ValueError(`${fn}: needs at least one array`);
   return arrays;
 }

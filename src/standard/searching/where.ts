@@ -6,6 +6,7 @@ import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { Meet } from "../../array/types.js";
 import { type Args, type Axes, bind } from "../../base/args.js";
 import { ValueError } from "../../base/errors.js";
+import { overridden } from "../../base/override.js";
 import type { DType } from "../../dtype/dtypes.js";
 import { selected } from "../../engine/masks.js";
 import { commonDType, dataOf, toOperand } from "../../engine/operands.js";
@@ -24,6 +25,8 @@ export function where<A extends ArrayLike, B extends ArrayLike>(
 ): NDArray<Meet<A, B>>;
 export function where(condition: unknown, ...rest: unknown[]): unknown {
   const fn = "where";
+  const special = overridden(fn, [condition, ...rest]);
+  if (special) return special;
   const mask = toArray(fn, condition);
   if (rest.length === 0) return nonzero(mask);
   const { x1, x2 } = bind(fn, rest, ["x1", "x2"]);

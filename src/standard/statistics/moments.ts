@@ -4,6 +4,7 @@ import type { DTypeOf, Result } from "../../array/types.js";
 import { type Args, type Axes, bind, toReal } from "../../base/args.js";
 import { define } from "../../base/define.js";
 import { ValueError } from "../../base/errors.js";
+import { OVERRIDE, overrides } from "../../base/override.js";
 import { checkCategory, type DType, isComplex, toDType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import { reduceWhere, selected, toMask } from "../../engine/masks.js";
@@ -28,8 +29,9 @@ function countOver(fn: string, x: NDArray, { axis, keepdims, where }: Selection)
 }
 
 /** The mean over some axes; float64 for integers, and NaN for no elements. */
-export const mean = ((x: unknown, ...rest: unknown[]): NDArray => {
+export const mean = ((x: unknown, ...rest: unknown[]): unknown => {
   const fn = "mean";
+  if (overrides(x)) return x[OVERRIDE](fn, [x, ...rest], { reducer: SUM, rule: "inexact" });
   const options = bind(fn, rest, ["axis", "dtype", "out", "keepdims"], ["where"]);
   const array = toArray(fn, x);
   const working = accumulatorDType(fn, array, options.dtype ?? derive("inexact", array.dtype));

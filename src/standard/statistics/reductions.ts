@@ -1,8 +1,8 @@
 // The reductions that are one elementwise kernel, folded.
 
 import { deliver, toArray } from "../../array/make.js";
-import type { NDArray } from "../../array/ndarray.js";
 import { bind } from "../../base/args.js";
+import { OVERRIDE, overrides } from "../../base/override.js";
 import type { DType } from "../../dtype/dtypes.js";
 import { type Derivation, derive } from "../../dtype/promotion.js";
 import { reduceWhere } from "../../engine/masks.js";
@@ -12,7 +12,8 @@ import comparison from "../../kernels/generated/comparison.js";
 import type { Reduction } from "./types.js";
 
 function folding<R extends Derivation>(fn: string, rule: R, reducer: Reducer): Reduction<R> {
-  return ((x: unknown, ...rest: unknown[]): NDArray => {
+  return ((x: unknown, ...rest: unknown[]): unknown => {
+    if (overrides(x)) return x[OVERRIDE](fn, [x, ...rest], { reducer, rule });
     const options = bind(fn, rest, ["axis", "out", "keepdims", "initial", "where"]);
     const array = toArray(fn, x);
     return deliver(fn, reduceWhere(fn, array, derive(rule, array.dtype) as DType, reducer, options), options.out);

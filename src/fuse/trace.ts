@@ -1,0 +1,124 @@
+// `fuse`: records the calls that a function makes on stand-ins for its arguments, and replays them on real ones.
+
+import { deliver, toArray } from "../array/make.js";
+import { type ArrayLike, NDArray } from "../array/ndarray.js";
+import { bind, isOptions } from "../base/args.js";
+import { show } from "../base/errors.js";
+import { DELEGATES, OVERRIDE, overrides } from "../base/override.js";
+import { dtypeOfScalar, isScalar } from "../dtype/scalar.js";
+import { mapElements } from "../engine/elementwise.js";
+import { type Operand, toOperand } from "../engine/operands.js";
+import { toCallback } from "../numpy/arguments.js";
+import { compileExpression, Pending } from "./expression.js";
+import { applyFused, unfusable, type Value } from "./operations.js";
+
+/** The calls of one tracing. Values are numbered: the arguments, then each call's result. */
+interface Tape {
+  readonly calls: { fn: string; args: readonly unknown[]; detail: unknown }[];
+  result: unknown;
+}
+
+/** A tape's reference to one of its values. */
+class Numbered {
+  constructor(readonly index: number) {}
+}
+
+/** `item` with `replace` applied to it, or if it is an options object to its values. */
+function mapped(item: unknown, replace: (value: unknown) => unknown): unknown {
+  return isOptions(item)
+    ? Object.fromEntries(Object.entries(item).map(([key, value]) => [key, replace(value)]))
+    : replace(item);
+}
+
+function replay({ fn, args, detail }: Tape["calls"][number], values: Value[]): void {
+  values.push(
+    applyFused(
+      fn,
+      args.map((arg) => mapped(arg, (x) => (x instanceof Numbered ? values[x.index] : x))),
+      detail,
+    ),
+  );
+}
+
+/** Runs `f` on stand-ins, adding what it computes to `values`. */
+function record(f: (...args: unknown[]) => unknown, values: Value[]): Tape {
+  const tape: Tape = { calls: [], result: undefined };
+  const numbers = new Map<unknown, Numbered>();
+  const numbered = (item: unknown) => {
+    if (numbers.has(item) || !overrides(item)) return numbers.get(item) ?? item;
+    throw unfusable("a sparse array, or a value from another fused function");
+  };
+  let open = true;
+  const override = (fn: string, args: readonly unknown[], detail: unknown) => {
+    if (!open) throw new TypeError(`${fn}: got a stand-in that has outlived the tracing of a fused function`);
+    const call = { fn, args: args.map((arg) => mapped(arg, numbered)), detail };
+    replay(call, values);
+    tape.calls.push(call);
+    return standIn(values.length - 1);
+  };
+  const standIn = (index: number): object => {
+    const value = values[index];
+    const proxy = new Proxy(new Numbered(index), {
+      has: (_, key) => key === OVERRIDE,
+      get(_, key) {
+        if (key === OVERRIDE) return override;
+        if (key === "dtype") return isScalar(value) ? dtypeOfScalar(value) : value.dtype;
+        if (key === Symbol.toPrimitive) throw unfusable("JavaScript's operators on an argument");
+        if (key === "storage" || key === "re") throw unfusable("a function that needs whole arrays");
+        const member = Object.getOwnPropertyDescriptor(NDArray.prototype, key)?.value;
+        // The chainable methods hand their array to a function, which is then fused or refused.
+        if (member && DELEGATES in member) return member;
+        throw unfusable(`.${String(key)}`);
+      },
+    });
+    numbers.set(proxy, new Numbered(index));
+    return proxy;
+  };
+  try {
+    tape.result = numbered(f(...values.map((_, index) => standIn(index))));
+  } finally {
+    open = false;
+  }
+  if (!(tape.result instanceof Numbered))
+    throw new TypeError(
+      `fuse: the function must return one array computed from its arguments, got ${show(tape.result)}`,
+    );
+  return tape;
+}
+
+/** What decides the dtypes that an argument leads to. */
+function kindOf(x: Operand): string {
+  return x instanceof NDArray ? x.dtype : `${typeof x} ${Number.isInteger(x)}`;
+}
+
+/**
+ * `f`, computed block by block with no whole-array temporaries. It may use elementwise functions, `where`, `clip`,
+ * `astype` and the plain reductions, each of which ends a pass. It is called once for each combination of dtypes, so what
+ * it reads from outside is fixed then. The function that is returned also takes `{ out }`.
+ */
+export function fuse<A extends NDArray[] = NDArray[], R extends NDArray = NDArray>(
+  f: (...args: A) => R,
+): (...args: [...{ [K in keyof A]: ArrayLike }, options?: { out?: NDArray | null }]) => R;
+export function fuse(f: unknown, ...rest: unknown[]): (...args: unknown[]) => NDArray {
+  const fn = "fuse";
+  bind(fn, rest, []);
+  const body = toCallback(fn, "its argument", f);
+  const tapes = new Map<string, Tape>();
+  return (...args) => {
+    const { out } = bind(fn, isOptions(args.at(-1)) ? args.splice(-1) : [], [], ["out"]);
+    const operands = args.map((x) => toOperand(fn, x));
+    const values: Value[] = [...operands];
+    const key = operands.map(kindOf).join();
+    let tape = tapes.get(key);
+    if (tape) for (const call of tape.calls) replay(call, values);
+    else {
+      tape = record(body, values);
+      tapes.set(key, tape);
+    }
+    const { index } = tape.result as Numbered;
+    const value = values[index];
+    if (value instanceof NDArray && index >= operands.length) return deliver(fn, value, out);
+    const root = value instanceof Pending ? value : toArray(fn, value);
+    return mapElements(fn, ...compileExpression(root, root.dtype), out);
+  };
+}

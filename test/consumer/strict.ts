@@ -1,0 +1,40 @@
+// A strict consumer with no casts, compiled against the installed package as ESM and as CommonJS.
+import * as np from "ndstack";
+import * as core from "ndstack/core";
+import { svd } from "ndstack/linalg";
+
+const bytes = np.eye(2, { dtype: "uint8" });
+const singles = np.ones([2, 2], "float32");
+
+export const widened: np.NDArray<"uint64"> = bytes.add(1).trace();
+export const promoted: np.NDArray<"int16"> = core.add(bytes, np.zeros([2], "int8"));
+export const averaged: np.NDArray<"float64"> = np.median(bytes.cumsum(0), 1);
+export const values: np.NDArray<"float32"> = svd(singles.astype("complex64")).S;
+export const factors: np.NDArray<"float32">[] = [...np.linalg.qr(singles)];
+export const count: bigint = np.count_nonzero(bytes).item();
+
+export function normalise<D extends np.RealFloatingDType>(x: np.NDArray<D>): np.NDArray<D> {
+  const e = x.subtract(x.mean(-1, { keepdims: true })).exp();
+  return e.divide(e.sum(-1, { keepdims: true }));
+}
+
+export function gram<D extends np.DType>(x: np.NDArray<D>): np.NDArray<D> {
+  return np.matmul(x.mT, x);
+}
+
+export function ends<D extends np.DType>(x: np.NDArray<D>): np.NDArray<D> {
+  return np.pad(np.flip(np.sort(np.ravel(x))), 1, "edge");
+}
+
+export const generic: np.NDArray<"float32"> = normalise(gram(singles));
+export const fused: np.NDArray<"float32"> = np.fuse((a: np.NDArray<"float32">) => a.multiply(a).exp())(singles);
+export const untyped = np.fuse((a, b) => np.exp(np.add(np.multiply(a, b), 1)))(singles, 2);
+
+// @ts-expect-error: a misspelt option
+np.sum(singles, { keepDims: true });
+// @ts-expect-error: a misspelt option
+np.median(singles, { axes: 0 });
+// @ts-expect-error: a misspelt dtype
+np.zeros([2], { dtype: "flaot32" });
+// @ts-expect-error: the result is not of the dtype that is wanted
+export const wrong: np.NDArray<"uint8"> = bytes.sum();
