@@ -9,4 +9,6 @@ export const ENTRIES = {
   compat: "src/compat/index.ts",
   random: "src/random/index.ts",
   native: "src/native/index.ts",
+  io: "src/io/index.ts",
+  interop: "src/interop/index.ts",
 };

@@ -1,0 +1,67 @@
+// The names of a table's columns, tidied as NumPy tidies them.
+import { toChoice } from "../../base/args.js";
+import { show, ValueError } from "../../base/errors.js";
+import { repeatedName } from "../../base/record.js";
+import { toText, toTexts } from "../input.js";
+
+/** How `genfromtxt` tidies names. */
+export interface NamingOptions {
+  /** Names that get an underscore after them, beside `return`, `file` and `print`. */
+  excludelist?: readonly string[] | null;
+  /** Characters to drop: most punctuation by default. */
+  deletechars?: string;
+  /** What replaces a space: `"_"` by default. */
+  replace_space?: string;
+  /** `false` and `"upper"` give capitals. */
+  case_sensitive?: boolean | "upper" | "lower";
+  /** The name of a column that has none: `"f%i"` by default. */
+  defaultfmt?: string;
+}
+
+export const NAMING = ["excludelist", "deletechars", "replace_space", "case_sensitive", "defaultfmt"] as const;
+
+/** A function that makes a list of names tidy and distinct. */
+export function toNamer(
+  fn: string,
+  options: Partial<Record<keyof NamingOptions, unknown>>,
+): (names: readonly string[]) => string[] {
+  const excluded = ["return", "file", "print", ...toTexts(fn, "excludelist", options.excludelist ?? [])];
+  const deleted = `"${toText(fn, "deletechars", options.deletechars, " !#$%&'()*+,-./:;<=>?@[\\]^{|}~")}`;
+  const space = toText(fn, "replace_space", options.replace_space, "_");
+  const pattern = toText(fn, "defaultfmt", options.defaultfmt, "f%i");
+  if (!/%[id]/.test(pattern)) throw new ValueError(`${fn}: defaultfmt needs a %i, got ${show(pattern)}`);
+  const given = options.case_sensitive ?? true;
+  const letters =
+    given === true
+      ? undefined
+      : toChoice(fn, "case_sensitive, unless a boolean,", given || "upper", ["upper", "lower"]);
+
+  return (names) => {
+    const taken = new Set(names);
+    const seen = new Map<string, number>();
+    let unnamed = 0;
+    const tidied = names.map((raw) => {
+      const cased = letters === "upper" ? raw.toUpperCase() : letters === "lower" ? raw.toLowerCase() : raw;
+      let name = [
+        ...cased
+          .trim()
+          .split(" ")
+          .join(space || " "),
+      ]
+        .filter((letter) => !deleted.includes(letter))
+        .join("");
+      if (excluded.includes(name)) name += "_";
+      if (name === "") {
+        do name = pattern.replace(/%[id]/, String(unnamed++));
+        while (taken.has(name));
+      }
+      const before = seen.get(name) ?? 0;
+      seen.set(name, before + 1);
+      return before > 0 ? `${name}_${before}` : name;
+    });
+    const twice = repeatedName(tidied);
+    if (twice !== undefined)
+      throw new ValueError(`${fn}: two columns would be named ${show(twice)}; pass a list as names`);
+    return tidied;
+  };
+}
