@@ -1,5 +1,5 @@
 // Whole files, on runtimes that have Node.js's file system. Its errors, such as ENOENT, pass as they are.
-import { show } from "../base/errors.js";
+import { show, ValueError } from "../base/errors.js";
 import { newBytes } from "./input.js";
 
 type FileSystem = typeof import("node:fs/promises");
@@ -29,7 +29,9 @@ export async function toPath(fn: string, value: unknown): Promise<string> {
 }
 
 /** The most bytes in one read or write. */
-const PIECE = 2 ** 26;
+const PIECE = 2 ** 22;
+/** Reads at once. Most of their time goes to faulting in fresh pages, which threads can do side by side. */
+const READERS = 3;
 
 /** A file's content in a buffer of its own. */
 export async function readWhole(fn: string, path: string): Promise<Uint8Array> {
@@ -39,11 +41,20 @@ export async function readWhole(fn: string, path: string): Promise<Uint8Array> {
     // A pipe has no size.
     if (!status.isFile() || status.size === 0) return new Uint8Array(await file.readFile());
     const bytes = newBytes(fn, status.size);
-    for (let at = 0; at < bytes.length; ) {
-      const { bytesRead } = await file.read(bytes.subarray(at, at + PIECE), 0, Math.min(PIECE, bytes.length - at), at);
-      if (bytesRead === 0) return bytes.slice(0, at);
-      at += bytesRead;
-    }
+    let next = 0;
+    const work = async () => {
+      while (next < bytes.length) {
+        const end = Math.min(next + PIECE, bytes.length);
+        let at = next;
+        for (next = end; at < end; ) {
+          const { bytesRead } = await file.read(bytes.subarray(at, end), 0, end - at, at);
+          if (bytesRead === 0)
+            throw new ValueError(`${fn}: the file ends at byte ${at}, though its size was ${bytes.length}`);
+          at += bytesRead;
+        }
+      }
+    };
+    await Promise.all(Array.from({ length: READERS }, work));
     return bytes;
   } finally {
     await file.close();

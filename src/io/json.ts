@@ -28,9 +28,9 @@ let schema: ReturnType<typeof documentSchema> | undefined;
 
 const WANTED: Record<string, string> = {
   format: `"${FORMAT}"`,
-  version: `${VERSION} (a later one needs a later release)`,
+  version: `the number ${VERSION} (a later one needs a later release)`,
   dtype: "the name of a dtype",
-  shape: "a list of lengths",
+  shape: "a list of whole numbers, none negative",
   data: "a flat list",
 };
 
@@ -104,7 +104,7 @@ function parse(fn: string, bytes: Uint8Array): unknown {
     const { message } = cause as Error;
     const position = /end of/.test(message) ? text.length : Number(/position (\d+)/.exec(message)?.[1]);
     const where = Number.isNaN(position) ? "" : `line ${text.slice(0, position).split(/\r\n?|\n/).length}: `;
-    throw new ValueError(`${fn}: ${where}needs valid JSON: ${message}`, { cause });
+    throw new ValueError(`${fn}: ${where}needs valid JSON: ${message.replace(/\s+/g, " ")}`, { cause });
   }
 }
 

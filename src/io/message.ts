@@ -3,7 +3,7 @@ import { toArray } from "../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
 import { bind, isOptions, toFlag } from "../base/args.js";
-import { show, ValueError } from "../base/errors.js";
+import { show } from "../base/errors.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import type { DType } from "../dtype/dtypes.js";
 import { type DLPackTensor, fromTensor } from "../memory/source.js";
@@ -16,7 +16,8 @@ export type Posting<D extends DType> = NamedTuple<
 
 /**
  * A plain record of `x`, and the buffers to transfer with it. The record holds a copy, unless `x` is in a
- * `SharedArrayBuffer`. With `move`, it holds the array's own buffer, which posting takes from every view of it.
+ * `SharedArrayBuffer`. With `move`, it holds the array's buffer if that holds nothing else, and posting takes it
+ * from every view.
  */
 export function to_message<X extends ArrayLike>(x: X, options?: { move?: boolean }): Posting<DTypeOf<X>>;
 export function to_message(x: unknown, ...rest: unknown[]): unknown {
@@ -24,14 +25,10 @@ export function to_message(x: unknown, ...rest: unknown[]): unknown {
   const move = toFlag(fn, "move", bind(fn, rest, [], ["move"]).move, false);
   const array = toArray(fn, x);
   const isShared = Object.prototype.toString.call(array.storage.views.buffer) === "[object SharedArrayBuffer]";
-  const message = array.__dlpack__({ copy: !move && !isShared });
-  const { buffer, byteLength } = message.data;
-  if (move && !isShared && byteLength !== buffer.byteLength) {
-    throw new ValueError(
-      `${fn}: move needs an array with a buffer of its own, got ${byteLength} bytes of a buffer of ${buffer.byteLength}`,
-    );
-  }
-  return namedTuple({ message, transfer: isShared ? [] : [buffer as ArrayBuffer] });
+  let message = array.__dlpack__({ copy: !move && !isShared });
+  // The rest of a larger buffer may be anyone's, as in Node.js's pool.
+  if (!isShared && message.data.byteLength < message.data.buffer.byteLength) message = array.__dlpack__({ copy: true });
+  return namedTuple({ message, transfer: isShared ? [] : [message.data.buffer] });
 }
 
 /** The array on the memory of a record from `to_message`, which is checked first. */

@@ -48,6 +48,18 @@ test("byte order is mended in the file's buffer", async () => {
     expectArray(await io.loadFile(holding("a", bytesOf(file))), arrayOf(array));
 });
 
+test("NumPy's unaligned members stay in the file's buffer", async () => {
+  const arrays = await io.loadFile(holding("a.npz", bytesOf(fixture.npz.files.savez)));
+  for (const [name, array] of fixture.npz.arrays) expectArray(arrays[name], arrayOf(array));
+  expect(new Set(Object.values(arrays).map((x) => x.toTypedArray().buffer)).size).toBe(1);
+});
+
+test("a file of many pieces", async () => {
+  const [path, x] = [join(folder(), "a.npy"), np.arange(2e6)];
+  await io.saveFile(path, x);
+  expect(np.all(np.equal(await io.loadFile(path), x)).item()).toBe(true);
+});
+
 test("a table's delimiter is found", async () => {
   for (const delimiter of [",", ";", "\t", "|", " "]) {
     const path = holding("a.csv", SAVED["UTF-16LE"](`x\n# a;b\n1.5${delimiter}2\n`));

@@ -41,7 +41,7 @@ test.each(Object.entries(SAVED))("saved with %s", (_, save) => {
 });
 
 test.each([
-  [{ version: 2 }, /version must be 1.*later release/],
+  [{ version: 2 }, /version must be the number 1.*later release/],
   [{ format: undefined }, /format/],
   [{ dtype: "float16" }, /dtype/],
   [{ shape: [-1] }, /shape/],
@@ -77,7 +77,8 @@ test("move gives the buffer away, and shared memory stays shared", () => {
   expectArray(posted(io.to_message(x.T, { move: true })), np.eye(3, 2));
   expectError(() => x.tolist(), "ValueError", /detached/);
   expect(neighbour.tolist()).toEqual([1, 1]);
-  expectError(() => io.to_message(new Float64Array(4).subarray(1), { move: true }), "ValueError", /own/);
+  const pool = Float64Array.of(1, 2, 3);
+  expect([posted(io.to_message(pool.subarray(1), { move: true })).tolist(), pool.length]).toEqual([[2, 3], 3]);
   const shared = np.asarray(new Int32Array(new SharedArrayBuffer(12)));
   posted(io.to_message(shared.get("::-1"))).set(0, 7);
   expect(shared.tolist()).toEqual([0, 0, 7]);

@@ -81,6 +81,8 @@ describe("files as people save them", () => {
     [",\n1.5,-2\n,,\n3,4000.25,,\n,", csv],
     ['"1.5", "-2" \n" 3 ","4000.25"', csv],
     ["1.5\u00a0,−2\n\ufeff3,4.00025D+03", csv],
+    ["１．５,－２\n3,4000.25", csv],
+    ["1.5\t\t-2\n3.000000\t4000.25", {}],
     ["sep=;\n1.5;-2\n3;4000.25", {}],
     ["1,5;-2\n3;4000,25", { delimiter: ";", decimal: "," }],
     ["1,5;-2\n3;4.000,25", { delimiter: ";", decimal: ",", thousands: "." }],
@@ -106,6 +108,11 @@ describe("files as people save them", () => {
     ["1;1.234\n", { delimiter: ";", decimal: "," }, /decimal: "\.".*thousands: "\."/],
     ['1,"1,23"\n', { delimiter: ",", thousands: "," }, /"1,23"/],
     ["# c\nx,y\n1,2\n", csv, /line 2.*(skiprows|skip_header): 2/],
+    ["Report\n\nx,y\n1,2\n", csv, /line 1.*(skiprows|skip_header): 3/],
+    ["$1,2\n", csv, /"\$1"; pass (?!skip)/],
+    ["(2)", { dtype: "complex128" }, /"\(2\)"/],
+    ["1\u00a02", {}, /no-break/],
+    ["1\t\t3\n4\t5\t\n", {}, /line 2: tabs.*delimiter/],
     ["2024\n1,2\n", csv, /line 2.*(skiprows|skip_header): 1/],
     ["1,2\r\n3\r\n", csv, /line 2: needs 2 columns/],
     ["1,2\n#DIV/0!,4\n", csv, /line 2.*#DIV/],
@@ -139,6 +146,8 @@ describe("files as people save them", () => {
       [Number.NaN, 2],
       [3, 4],
     ]);
+    expectError(() => io.genfromtxt("1,2\n,\n,\n", csv), "ValueError", /only delimiters.*skip_footer: 2/);
+    expectError(() => io.genfromtxt(",\n1,2\n", csv), "ValueError", /line 1 has only delimiters/);
     expectError(() => io.genfromtxt("1,,3", { ...csv, dtype: "uint8" }), "ValueError", /filling_values/);
   });
 
@@ -159,6 +168,35 @@ describe("files as people save them", () => {
     const many = Buffer.concat(Array.from({ length: 3000 }, (_, i) => gzipSync(`${i}\n`)));
     expectArray(io.loadtxt(many), np.arange(3000));
   });
+});
+
+test("rows read in one pass agree with those cut into fields first", () => {
+  const next = random(6);
+  const pick = (list) => list[Math.floor(next() * list.length)];
+  const outcome = (text, options) => {
+    try {
+      return io.loadtxt(text, options).tolist();
+    } catch (error) {
+      return error.message;
+    }
+  };
+  for (let round = 0; round < 3000; round++) {
+    const options = {
+      delimiter: pick([null, ",", "\t", " ", "-", "e"]),
+      dtype: pick(["float64", "int8", "int64"]),
+      comments: pick(["#", "+"]),
+      max_rows: pick([null, 2]),
+    };
+    const field = () =>
+      next() < 0.9 ? pick(["1", "-25", "+3", "300", "2e1"]) : pick(["", " 4", "5 ", "6#", "7.", "1e", "\r", "nan"]);
+    const text = `1${options.delimiter ?? " "}2\n${[0, 1].map(() => field() + (options.delimiter ?? pick([" ", " \t"])) + field()).join(pick(["\n", "\r\n"]))}\n`;
+    expect(outcome(text, options), text).toEqual(outcome(text, { ...options, converters: {} }));
+  }
+});
+
+test("a long table keeps no room that a view could reach", () => {
+  const x = io.loadtxt("10 20\n".repeat(1e5));
+  expect([x.shape, x.sum().item(), x.__dlpack__().data.length]).toEqual([[1e5, 2], 3e6, 2e5]);
 });
 
 test("converters", () => {

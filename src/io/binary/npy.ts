@@ -96,7 +96,16 @@ export function refusalOf({ code }: Npy): string | undefined {
   return `needs numbers or booleans, got ${code && `${show(code)}: `}${what}`;
 }
 
-/** The array in a file. Where the bytes are `owned`, their order is mended in place. */
+/** The data moved back to a multiple of 8 bytes, over the end of its header. */
+function realigned(data: Uint8Array): Uint8Array {
+  const shift = data.byteOffset % 8;
+  if (shift === 0) return data;
+  return new Uint8Array(data.buffer, data.byteOffset - shift, data.length + shift)
+    .copyWithin(0, shift)
+    .subarray(0, data.length);
+}
+
+/** The array in a file. Where the bytes are `owned`, their order and alignment are mended in place. */
 export function arrayOfNpy(fn: string, npy: Npy, owned: boolean): NDArray {
   const { code, dims, fortran, data, origin } = npy;
   const stored = storedAs(code);
@@ -109,7 +118,13 @@ export function arrayOfNpy(fn: string, npy: Npy, owned: boolean): NDArray {
     );
   }
   checkDims(fn, dims);
-  const x = arrayOfBytes(fn, data, stored, fortran ? dims.toReversed() : dims, owned ? "own" : "share");
+  const x = arrayOfBytes(
+    fn,
+    owned ? realigned(data) : data,
+    stored,
+    fortran ? dims.toReversed() : dims,
+    owned ? "own" : "share",
+  );
   return fortran ? x.T : x;
 }
 

@@ -31,6 +31,8 @@ export class Npz {
     private readonly fn: string,
     bytes: Uint8Array,
     private readonly limits: Limits,
+    /** Whether the bytes may be changed. */
+    private readonly owned = false,
   ) {
     // Folders and macOS's metadata come in when people zip the files again.
     const files = readZip(fn, bytes).filter(({ name }) => !/\/$|^__MACOSX\/.*\._|(^|\/)\.DS_Store$/.test(name));
@@ -61,7 +63,7 @@ export class Npz {
     this.spend(member.inflated);
     const fn = `${this.fn}: member ${show(name)}`;
     const { bytes, owned } = member.read(fn);
-    return { ...openNpy(fn, bytes, this.limits), fn, owned };
+    return { ...openNpy(fn, bytes, this.limits), fn, owned: owned || this.owned };
   }
 
   array(name: string): NDArray {
@@ -75,7 +77,7 @@ export class Npz {
   /** The arrays that a `members` argument names, or all. */
   arrays(members: unknown): Record<string, NDArray> {
     const names = members == null ? [...this.members.keys()] : toTexts(this.fn, "members", members);
-    return recordOf(names.map((name) => [name, this.array(name)]));
+    return recordOf([...new Set(names)].map((name) => [name, this.array(name)]));
   }
 }
 

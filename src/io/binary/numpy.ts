@@ -39,7 +39,7 @@ export function bindLoad(fn: string, rest: readonly unknown[]) {
 /** `load` of bytes that are not gzipped. */
 export function loadBytes(fn: string, bytes: Uint8Array, options: ReturnType<typeof bindLoad>, owned: boolean) {
   const limits = toLimits(fn, options);
-  if (isZip(bytes)) return new Npz(fn, bytes, limits).arrays(options.members);
+  if (isZip(bytes)) return new Npz(fn, bytes, limits, owned).arrays(options.members);
   const npy = openNpy(fn, bytes, limits);
   if (options.members != null) throw new ValueError(`${fn}: members needs a .npz archive, got a .npy file`);
   return arrayOfNpy(fn, npy, owned);

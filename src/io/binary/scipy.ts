@@ -55,6 +55,7 @@ function fromBlocks(fn: string, npz: Npz, shape: Shape, data: NDArray): SparseAr
   }
   const blocks = readCompression(fn, npz, [shape[0] / height, shape[1] / width]);
   checkData(fn, data, 3, blocks.columns.length);
+  npz.spend(4 * shape[0]); // The result's indptr.
   const [rows, columns] = shape.map((limit) => newIndices(fn, data.size, limit));
   for (let block = 0, band = 0, k = 0; block < blocks.columns.length; block++) {
     while (blocks.starts[band + 1] <= block) band++;

@@ -57,9 +57,15 @@ function readCount(lines: Scanner, k: number, what: string, least: number, most:
   );
 }
 
+/** The line, for a message. Its no-break spaces would look like the blanks that they are not. */
+function showLine(lines: Scanner): string {
+  const line = lines.peekLine();
+  return show(line) + (/\S[\u00a0\ufffd]\S/.test(line) ? ", with no-break spaces or bytes that are not UTF-8" : "");
+}
+
 function checkWidth(lines: Scanner, width: number, what: string): void {
   if (lines.count !== width) {
-    throw lines.error(`needs ${what}, ${width} in all with blanks between, got ${show(lines.peekLine())}`);
+    throw lines.error(`needs ${what}, ${width} in all with blanks between, got ${showLine(lines)}`);
   }
 }
 
@@ -68,7 +74,7 @@ function readHead(fn: string, bytes: Uint8Array): [MarketInfo, Scanner] {
   const banner = new Scanner(fn, bytes, { comments: [] });
   if (!banner.next()) throw new ValueError(`${fn}: line 1: needs a %%MatrixMarket banner, got no text`);
   if (!/^%%?MatrixMarket$/i.test(banner.peek(0))) {
-    throw banner.error(`needs a %%MatrixMarket banner, got ${show(banner.peekLine())}${pathAdvice(banner)}`);
+    throw banner.error(`needs a %%MatrixMarket banner, got ${showLine(banner)}${pathAdvice(banner)}`);
   }
   const word = <W extends string>(k: number, choices: readonly W[]): W => {
     const found = k < banner.count ? banner.peek(k).trim().toLowerCase() : "";

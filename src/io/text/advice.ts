@@ -19,6 +19,7 @@ export function notationAdvice(field: string, { decimal }: Notation): string | u
 /** The delimiter that the row seems to have in place of the given one, as an option. */
 export function delimiterAdvice(rows: Scanner, field: string): string | undefined {
   const line = rows.peekLine();
+  if (/\d\u00a0[+-]?\d/.test(field)) return 'delimiter: "\\u00a0" if no-break spaces separate the fields';
   const found = [";", "\t", "|", ","].find(
     (mark) => mark !== rows.dialect.delimiter && (mark === ";" ? line : field).includes(mark),
   );

@@ -46,19 +46,27 @@ function scaled(head: number, shift: number, tail: number, exponent: number, out
   return out[at] === product + (rest - doubt);
 }
 
-/** Stores at `out[at]` the number that the bytes spell, as digits with a sign, the byte `point` and an exponent. */
-export function parseReal(
+/**
+ * Stores at `out[at]` the number that starts at `start`: digits with a sign, the byte `point` and an exponent.
+ * Gives where it ends, or −1 if there is none.
+ */
+export function scanReal(
   bytes: Uint8Array,
   start: number,
   end: number,
   point: number,
   out: Float64Array,
   at: number,
-): boolean {
-  const negative = bytes[start] === MINUS;
-  const first = negative || bytes[start] === PLUS ? start + 1 : start;
+): number {
+  // Signs are as good as random, so no branch depends on one.
+  const minus = Number(bytes[start] === MINUS);
+  const first = start + minus + Number(bytes[start] === PLUS);
   // The first 15 significant digits, then the next 15. Any more change the value by less than the doubt.
-  let [head, tail, shift, dropped, pointAt] = [0, 0, 1, 0, -1];
+  let head = 0;
+  let tail = 0;
+  let shift = 1;
+  let dropped = 0;
+  let pointAt = -1;
   let i = first;
   for (; i < end; i++) {
     const digit = bytes[i] - ZERO;
@@ -71,33 +79,33 @@ export function parseReal(
       shift *= 10;
     } else dropped++;
   }
-  if (i - first <= (pointAt < 0 ? 0 : 1)) return false;
+  if (i - first <= (pointAt < 0 ? 0 : 1)) return -1;
   let exponent = dropped - (pointAt < 0 ? 0 : i - pointAt - 1);
-  if (i < end) {
-    if ((bytes[i++] | 32) !== 101) return false;
-    const sign = bytes[i] === MINUS ? -1 : 1;
+  if (i < end && (bytes[i] | 32) === 101) {
+    const sign = bytes[++i] === MINUS ? -1 : 1;
     if (sign < 0 || bytes[i] === PLUS) i++;
-    if (i >= end) return false;
+    const digitsAt = i;
     let size = 0;
     for (; i < end; i++) {
       const digit = bytes[i] - ZERO;
-      if (digit >>> 0 > 9) return false;
+      if (digit >>> 0 > 9) break;
       size = size * 10 + digit;
     }
+    if (i === digitsAt) return -1;
     exponent += sign * size;
   }
   if (shift === 1 && Math.abs(exponent) <= 22) {
     // Both operands are exact, so one rounding is all.
     out[at] = exponent < 0 ? head / POWERS[powerAt(-exponent)] : head * POWERS[powerAt(exponent)];
   } else if (Math.abs(exponent) > REACH || !scaled(head, shift, tail, exponent, out, at)) {
-    out[at] = Number(textOf(bytes, first, end).replace(",", "."));
+    out[at] = Number(textOf(bytes, first, i).replace(",", "."));
   }
-  if (negative) out[at] = -out[at];
-  return true;
+  out[at] *= 1 - 2 * minus;
+  return i;
 }
 
-/** Stores at `out[at]` and `out[at + 1]` the two words of the integer that the bytes spell, if it fits in `bits`. */
-export function parseInteger(
+/** Likewise for an integer that fits in `bits`, whose two words go to `out[at]` and `out[at + 1]`. */
+export function scanInteger(
   bytes: Uint8Array,
   start: number,
   end: number,
@@ -105,24 +113,33 @@ export function parseInteger(
   signed: boolean,
   out: Int32Array,
   at: number,
-): boolean {
-  const negative = bytes[start] === MINUS;
-  let i = negative || bytes[start] === PLUS ? start + 1 : start;
-  if (i >= end) return false;
+): number {
+  const minus = Number(bytes[start] === MINUS);
+  const first = start + minus + Number(bytes[start] === PLUS);
   let high = 0;
   let low = 0;
+  let i = first;
+  // Nine digits stay within 32 bits.
+  for (const last = Math.min(end, first + 9); i < last; i++) {
+    const digit = bytes[i] - ZERO;
+    if (digit >>> 0 > 9) break;
+    low = (low * 10 + digit) | 0;
+  }
+  if (i === first) return -1;
+  if (i < first + 9 && bits >= 32 && signed) {
+    out[at] = (low ^ -minus) + minus;
+    out[at + 1] = out[at] >> 31;
+    return i;
+  }
   for (; i < end; i++) {
     const digit = bytes[i] - ZERO;
-    if (digit >>> 0 > 9) return false;
-    high *= 10;
+    if (digit >>> 0 > 9) break;
     low = low * 10 + digit;
-    if (low >= 2 ** 32) {
-      const carry = Math.floor(low / 2 ** 32);
-      high += carry;
-      low -= carry * 2 ** 32;
-    }
+    const carry = Math.floor(low / 2 ** 32);
+    high = high * 10 + carry;
+    low -= carry * 2 ** 32;
   }
-  if (negative) {
+  if (minus === 1) {
     high = low > 0 ? -high - 1 : -high;
     low = low > 0 ? 2 ** 32 - low : 0;
   }
@@ -130,5 +147,5 @@ export function parseInteger(
   const half = bits >= 32 ? 2 ** 31 : 1 << (bits - 1);
   out[at] = low;
   out[at + 1] = high;
-  return signed ? top >= -half && top < half : top >= 0 && top < 2 * half;
+  return (signed ? top >= -half && top < half : top >= 0 && top < 2 * half) ? i : -1;
 }

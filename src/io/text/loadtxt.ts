@@ -63,6 +63,7 @@ export function readTable(
     if (padding === 0 || rows.filled === width) return padding === 0 ? rows.count : width;
     throw table.ragged(rows, rows.filled, width, first, "usecols that count from 0");
   };
+  const isPlain = !usecols && options.converters == null && padding === 0;
   let count = 0;
   do {
     const { bounds } = rows;
@@ -84,12 +85,14 @@ export function readTable(
           rows,
           k,
           values,
-          count === 0 && rows.line,
+          count === 0 ? "nothing" : "data",
           "usecols, converters or max_rows; genfromtxt fills in missing values",
         );
       }
     }
-  } while (++count < table.maxRows && rows.nextFilled());
+    count++;
+    if (isPlain) count += rows.readPlainRows(values, width, table.maxRows - count);
+  } while (count < table.maxRows && rows.nextFilled());
   return table.shaped(values.finish([count, columns.length]));
 }
 

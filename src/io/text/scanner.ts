@@ -2,6 +2,7 @@
 import { show, ValueError } from "../../base/errors.js";
 import { hasAt, utf8 } from "../input.js";
 import { textOf } from "./decode.js";
+import type { Values } from "./values.js";
 
 const LF = 10;
 const CR = 13;
@@ -34,6 +35,8 @@ export class Scanner {
   private readonly delimiter: Uint8Array;
   private readonly comments: Uint8Array[];
   private readonly quote: number;
+  /** Whether no mark could be taken for part of a number or for a blank. */
+  private readonly isPlain: boolean;
 
   constructor(
     readonly fn: string,
@@ -44,6 +47,10 @@ export class Scanner {
     this.delimiter = utf8(typeof delimiter === "string" ? delimiter : "");
     this.comments = comments.map(utf8);
     this.quote = quote?.charCodeAt(0) ?? -1;
+    this.isPlain =
+      (delimiter === undefined || this.delimiter.length === 1) &&
+      ![delimiter, quote].some((mark) => /^[\d.e+-]/i.test(String(mark))) &&
+      !comments.some((mark) => /^[\d.,e+\s-]/i.test(mark));
     for (const mark of this.comments) this.stops[mark[0]] = MAYBE;
     for (const blank of [9, 11, 12, 32]) {
       if (blank !== this.delimiter[0]) this.blanks[blank] = 1;
@@ -181,6 +188,36 @@ export class Scanner {
     return false;
   }
 
+  /**
+   * Reads rows that are nothing but `width` plain numbers straight into `values`, in one pass over their bytes. It
+   * stops before any other row, or after `most`, and gives how many it read.
+   */
+  readPlainRows(values: Values, width: number, most: number): number {
+    const { bytes, blanks } = this;
+    const { length } = bytes;
+    const delimiter = this.delimiter[0] ?? -1;
+    let count = 0;
+    for (; count < most && this.isPlain && this.at < length; count++) {
+      const before = values.count;
+      let at = this.at;
+      let left = width;
+      for (; left > 0 && at < length; left--) {
+        while (at < length - 1 && blanks[bytes[at]] === 1) at++;
+        at = values.scan(bytes, at, length);
+        if (at < 0 || at === length) break;
+        if (left === 1) continue;
+        if (delimiter < 0 ? blanks[bytes[at]] !== 1 : bytes[at] !== delimiter) break;
+        at++;
+      }
+      if (left > 0 || (bytes[at] !== LF && bytes[at] !== CR)) {
+        values.count = before;
+        break;
+      }
+      this.leaveLine(at);
+    }
+    return count;
+  }
+
   /** `next`, for a header, which may be written as a comment. */
   nextHeader(): boolean {
     const { bytes, blanks, stops } = this;
@@ -206,6 +243,11 @@ export class Scanner {
   /** The start of field `k`, for comparisons and messages. */
   peek(k: number): string {
     return textOf(this.bytes, this.bounds[2 * k], Math.min(this.bounds[2 * k + 1], this.bounds[2 * k] + 200));
+  }
+
+  /** Likewise every field. */
+  peekAll(): string[] {
+    return Array.from({ length: this.count }, (_, k) => this.peek(k));
   }
 
   /** The start of the row's first line, likewise. */

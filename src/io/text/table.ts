@@ -114,36 +114,58 @@ export class Table {
     return rows;
   }
 
+  /** How many lines to skip, if a number soon follows in column `k`. The row before that number stays if it is `named`. */
+  private linesAbove(rows: Scanner, k: number, named: boolean): number | undefined {
+    try {
+      for (let before = rows.line, tries = 0; tries < 100 && rows.nextFilled(); before = rows.line, tries++) {
+        if (k < rows.count && /^[+-]?[.,]?\d[\d.,e+; \t-]*$/i.test(rows.peek(k))) return named ? before - 1 : before;
+      }
+    } catch {
+      // The first fault is the one to report.
+    }
+    return undefined;
+  }
+
   /**
-   * The error for field `k`, which is no value of `values`. `skip` is how many lines to skip if the row may be a
-   * header, and `otherwise` lists the reader's own remedies.
+   * The error for field `k`, which is no value of `values`. `above` is what comes before the row if that is no data,
+   * and `otherwise` lists the reader's own remedies.
    */
-  unreadable(rows: Scanner, k: number, values: Values, skip: number | false, otherwise: string): ValueError {
-    const field = rows.peek(k);
+  unreadable(
+    rows: Scanner,
+    k: number,
+    values: Values,
+    above: "nothing" | "names" | "data",
+    otherwise: string,
+  ): ValueError {
+    const { line } = rows;
+    const [field, path] = [rows.peek(k), pathAdvice(rows)];
     const isWord = /\p{L}{2}|^\P{N}+$/u.test(field);
-    const marks = isWord ? [] : [notationAdvice(field, this.notation), delimiterAdvice(rows, field)];
-    const isNumber = field !== "" && !Number.isNaN(Number(field));
+    const isNumber = /^[+-]?[\d.]+(e[+-]?\d+)?$/i.test(field) && !Number.isNaN(Number(field));
     const remedies = [
-      ...marks,
-      isNumber && !/^0[box]/i.test(field) && values.dtype !== "float64" && "a dtype that holds it",
+      !isWord && notationAdvice(field, this.notation),
+      !isWord && delimiterAdvice(rows, field),
+      isNumber && values.dtype !== "float64" && "a dtype that holds it",
       field.includes("\ufffd") && "encoding if the text is not UTF-8",
-      skip !== false &&
-        !isNumber &&
-        (isWord || !marks.some(Boolean)) &&
-        `${this.skipName}: ${skip} if the line is a title or header`,
     ].filter(Boolean);
-    if (remedies.length === 0 || isWord || field === "") remedies.push(otherwise);
+    if (remedies.length === 0 || isWord) {
+      // Among numbers, only a word can be a heading.
+      const hasNumbers = rows.peekAll().some((other) => other !== "" && !Number.isNaN(Number(other)));
+      if (above !== "data" && (!hasNumbers || /^\p{L}[\p{L} _]{2}[^.]*$/u.test(field))) {
+        const skip = this.linesAbove(rows, k, above === "names") ?? (above === "names" ? line - 1 : line);
+        remedies.push(`${this.skipName}: ${skip} if the line is a title or header`);
+      }
+      remedies.push(otherwise);
+    }
     const got = field === "" ? "an empty field" : show(field);
-    return rows.error(
-      `column ${k + 1} needs ${values.wanted}, got ${got}${pathAdvice(rows) || `; pass ${remedies.join(", or ")}`}`,
-    );
+    const advice = path || `; pass ${remedies.join(", or ")}`;
+    return new ValueError(`${this.fn}: line ${line}: column ${k + 1} needs ${values.wanted}, got ${got}${advice}`);
   }
 
   /** The error for a row of `count` fields, where line `first` had `width`. */
   ragged(rows: Scanner, count: number, width: number, first: number, otherwise: string): ValueError {
     const remedies = [
       count < width && delimiterAdvice(rows, rows.peek(0)),
-      count > width && `${this.skipName}: ${first} if line ${first} is a title`,
+      count > width && `${this.skipName}: ${rows.line - 1} if line ${first} is a title`,
       this.dialect.delimiter === undefined && rows.peekLine().includes("\t") && 'delimiter: "\\t" if cells are empty',
       otherwise,
     ];
@@ -177,9 +199,7 @@ export class Table {
   private checkCommas(rows: Scanner): void {
     if (this.dialect.delimiter !== "," || !/^[^"]*\d,\d/.test(rows.peekLine())) return;
     if (!/^([^,;\t]*|[+-]?[\d.]+,\d+)([;\t]([^,;\t]*|[+-]?[\d.]+,\d+))+$/.test(rows.peekLine().trim())) return;
-    const field = Array.from({ length: rows.count }, (_, k) => rows.peek(k)).find((text) =>
-      /^\d+[;\t][+-]?\d|[;\t][+-]?\d+$/.test(text),
-    );
+    const field = rows.peekAll().find((text) => /^\d+[;\t][+-]?\d|[;\t][+-]?\d+$/.test(text));
     if (field)
       throw rows.error(`cut at its commas, it has the field ${show(field)}; pass ${delimiterAdvice(rows, field)}`);
   }

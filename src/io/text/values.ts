@@ -8,9 +8,10 @@ import type { Scalar } from "../../dtype/scalar.js";
 import { type Dims, sizeOf } from "../../layout/shape.js";
 import { packedCopy } from "../../memory/assign.js";
 import { checkInteger, writeElement } from "../../memory/element.js";
+import { Storage } from "../../memory/storage.js";
 import { elementsOf, packed } from "../../memory/strided.js";
 import { toText, utf8 } from "../input.js";
-import { parseInteger, parseReal } from "./decimal.js";
+import { scanInteger, scanReal } from "./decimal.js";
 import { textOf } from "./decode.js";
 
 /** How numbers are written. */
@@ -95,23 +96,41 @@ export class Values {
       : this.dtype;
   }
 
+  /** Adds the plainly written value that starts at `start`, and gives where it ends; −1 if there is none. */
+  scan(bytes: Uint8Array, start: number, end: number): number {
+    const { count, kind } = this;
+    if (count === this.capacity) {
+      // Fresh memory costs more than parsing does, so the text so far is used to guess how much the rest will need.
+      const guess = (1.03 * count * bytes.length) / (start + 1);
+      this.reserve(Math.ceil(Math.max(1.25 * count, Math.min(guess, 32 * count))) + 16);
+    }
+    if (kind === "c") return -1;
+    const stop =
+      kind === "f"
+        ? scanReal(bytes, start, end, this.point, this.doubles, count)
+        : scanInteger(bytes, start, end, this.bits, kind !== "u", this.words, 2 * count);
+    if (stop >= 0) this.count = count + 1;
+    return stop;
+  }
+
   /** Adds the value that the bytes spell, if they spell one of the dtype. */
   read(bytes: Uint8Array, start: number, end: number): boolean {
-    if (this.count === this.capacity) this.reserve(2 * this.capacity + 16);
-    const isPlain =
-      this.kind === "f"
-        ? parseReal(bytes, start, end, this.point, this.doubles, this.count)
-        : this.kind !== "c" &&
-          parseInteger(bytes, start, end, this.bits, this.kind !== "u", this.words, 2 * this.count);
-    if (!isPlain && !(end > start && end - start <= LONGEST && this.readSpelt(textOf(bytes, start, end)))) return false;
+    const { count } = this;
+    if (this.scan(bytes, start, end) === end) return true;
+    this.count = count;
+    if (end === start || end - start > LONGEST || !this.readSpelt(textOf(bytes, start, end))) return false;
     this.count++;
     return true;
   }
 
-  /** `text` in lower case, with a point, a plain minus and no thousands marks; empty if its marks are misplaced. */
+  /** `text` in lower case, with a point, ASCII signs and digits, and no thousands marks; empty if its marks are misplaced. */
   private plainly(text: string): string {
     const { decimal, thousands } = this.notation;
-    let plain = text.trim().toLowerCase().replaceAll("−", "-");
+    let plain = text
+      .trim()
+      .toLowerCase()
+      .replaceAll("−", "-")
+      .replace(/[＋-９]/g, (wide) => wide.normalize("NFKC"));
     if (thousands !== undefined) {
       const groups = plain.split(thousands.trim() === "" ? /\s/ : thousands);
       if (groups.length > 1 && !/^[+-]?[1-9]\d{0,2}(_\d{3})+(?![\d_])[^_]*$/.test(groups.join("_"))) return "";
@@ -134,7 +153,7 @@ export class Values {
     const at = 2 * this.count;
     const bare = /^\(.*\)$/.test(text) ? text.slice(1, -1).trim() : text;
     this.doubles.fill(0, at, at + 2);
-    if (!/[ij]$/.test(bare)) return this.readReal(bare, at);
+    if (!/[ij]$/.test(bare)) return this.readReal(text, at); // An accountant's (2) is not 2.
     const cut = bare.search(/(?<=[^ed+-])[+-]/);
     if (cut < 0) return this.readReal(bare.slice(0, -1), at + 1);
     return this.readReal(bare.slice(0, cut), at) && this.readReal(bare.slice(cut, -1).replace(/^\+-/, "-"), at + 1);
@@ -147,7 +166,7 @@ export class Values {
     if (this.kind === "c") return this.readComplex(text);
     const truth = this.kind === "b" ? ["false", "true"].indexOf(text) : -1;
     const digits = utf8(truth >= 0 ? String(truth) : (wholeDigits(text) ?? ""));
-    return parseInteger(digits, 0, digits.length, this.bits, this.kind !== "u", this.words, 2 * this.count);
+    return scanInteger(digits, 0, digits.length, this.bits, this.kind !== "u", this.words, 2 * this.count) >= 0;
   }
 
   /** Adds a value. One that the dtype would change is an error of `fn`. */
@@ -165,9 +184,15 @@ export class Values {
 
   /** The values as an array of shape `dims`. */
   finish(dims: Dims = [this.count]): NDArray {
-    const values = packed(this.held.storage, this.held.dtype, dims);
-    return wrap(
-      values.dtype === this.dtype && sizeOf(dims) === this.capacity ? values : packedCopy(this.fn, values, this.dtype),
-    );
+    const { storage, dtype } = this.held;
+    const size = sizeOf(dims);
+    if (dtype !== this.dtype || size < 0.9 * this.capacity || (size < this.capacity && size < 65536)) {
+      return wrap(packedCopy(this.fn, packed(storage, dtype, dims), this.dtype));
+    }
+    this.doubles.fill(0, (size * info(dtype).bytes) / 8);
+    // A little room left over is cheaper to keep than to copy away, but no view may reach it.
+    const used =
+      size < this.capacity ? new Storage(storage.views, storage.start, size * info(dtype).bytes, "private") : storage;
+    return wrap(packed(used, dtype, dims));
   }
 }
