@@ -1,10 +1,11 @@
 // `fromstring` and `fromfile`: vectors from data that has no header and no rows.
+import { arrayOfBytes } from "../array/bytes.js";
 import type { NDArray } from "../array/ndarray.js";
 import type { Result } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toInt } from "../base/args.js";
 import { show, ValueError } from "../base/errors.js";
 import { type DType, info, toDType } from "../dtype/dtypes.js";
-import { arrayOfBytes, storedAs } from "./binary/raw.js";
+import { storedAs } from "./binary/codes.js";
 import { type Bytes, hasAt, toBytes, toText, utf8 } from "./input.js";
 import { notationAdvice } from "./text/advice.js";
 import { DECODING, type DecodeOptions, type Decoding, type TextSource, textOf, toUtf8 } from "./text/decode.js";

@@ -1,5 +1,6 @@
+import { arrayOfBytes } from "../array/bytes.js";
 import { toArrayOf } from "../array/make.js";
-import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
+import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { bind, type Int, toChoice, toCount, toInt } from "../base/args.js";
 import { define, type Rest } from "../base/define.js";
@@ -8,9 +9,8 @@ import { type DType, info, toDType } from "../dtype/dtypes.js";
 import type { Scalar } from "../dtype/scalar.js";
 import type { Order } from "../memory/order.js";
 import { borrow } from "../memory/storage.js";
-import { packed } from "../memory/strided.js";
 import { asarray } from "../standard/creation/asarray.js";
-import { isfinite, not_equal } from "../standard/elementwise/comparison.js";
+import { isfinite } from "../standard/elementwise/comparison.js";
 import { all } from "../standard/statistics/reductions.js";
 import { toVector, widened } from "./arguments.js";
 import { iterable } from "./queries.js";
@@ -101,9 +101,7 @@ export const frombuffer: {
     );
   }
   const data = new Uint8Array(whole.views.buffer, whole.start + offset, count * bytes);
-  const x = wrap(packed(borrow(fn, data.byteOffset % bytes === 0 ? data : data.slice()), dtype, [count]));
-  // Kernels take a bool for 0 or 1.
-  return dtype === "bool" && data.some((byte) => byte > 1) ? not_equal(data, 0) : x;
+  return arrayOfBytes(fn, data, { dtype }, [count], "share");
 });
 
 /** A vector of the scalars that an iterable yields: all of them, or the first `count`. */

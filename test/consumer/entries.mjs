@@ -33,12 +33,12 @@ for (const load of loaders) {
 
   assert.throws(() => native.enable(), /npm install koffi/);
   await assert.rejects(chunked.from_zarr("absent.zarr"), /npm install zarrita/);
-  await assert.rejects(async () => interop.to_arrow(x.get(0)), /npm install apache-arrow/);
+  assert.throws(() => interop.to_arrow(x.get(0)), /"apache-arrow"/);
   await assert.rejects(
     async () => chunked.from_array(x, { chunks: [2, 2] }).compute({ executor: await chunked.threads() }),
     /npm install (piscina|zarrita)/,
   );
-  copies.push(np);
+  copies.push({ ...np, io });
 }
 
 // Each copy takes the other's arrays, dense and sparse.
@@ -52,6 +52,8 @@ for (const [np, other] of [copies, copies.toReversed()]) {
     np.fuse((a) => a.abs())(x),
     np.eye(2).get(other.slice(0, 2), other.arange(2n)),
     np.sparse.csr_array(s).toarray(),
+    np.io.load_npz(np.io.save_npz(s)).toarray(),
+    np.io.mmread(np.io.mmwrite(s)).toarray(),
     np.sparse.eye(2).matmul(s).toarray(),
     np.sparse.kron(s, [[1]]).toarray(),
     np.sparse.eye(2).multiply(s).toarray(),

@@ -1,13 +1,15 @@
 // NumPy's .npy format, versions 1 to 3.
+
 import * as z from "zod/mini";
+import { arrayOfBytes, bytesOf } from "../../array/bytes.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { show, showList, ValueError } from "../../base/errors.js";
 import { info } from "../../dtype/dtypes.js";
 import { reversedAxes } from "../../layout/axes.js";
 import { checkDims, type Dims, isPacked, sizeOf } from "../../layout/shape.js";
 import { hasAt, latin1, utf8, viewOf } from "../input.js";
+import { codeOf, storedAs } from "./codes.js";
 import { parseLiteral } from "./literal.js";
-import { arrayOfBytes, bytesOf, codeOf, storedAs } from "./raw.js";
 
 const MAGIC = [0x93, 0x4e, 0x55, 0x4d, 0x50, 0x59];
 

@@ -1,12 +1,11 @@
-// SciPy's .npz format for one sparse matrix.
-import { packedAs } from "../../array/make.js";
+import { packedAs, toArray } from "../../array/make.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { type Args, bind, toFlag } from "../../base/args.js";
 import { show, showList, ValueError } from "../../base/errors.js";
 import { isInteger } from "../../dtype/dtypes.js";
 import { issparse, type SparseArray } from "../../sparse/base.js";
 import { fromPadded } from "../../sparse/constructors.js";
-import { CooArray, CscArray, type CsrArray, DiaArray, inFormat } from "../../sparse/formats.js";
+import { CooArray, CscArray, inFormat } from "../../sparse/formats.js";
 import { newIndices, readIndices, type Shape, toShape } from "../../sparse/indices.js";
 import { asarray } from "../../standard/creation/asarray.js";
 import { flattened } from "../../standard/manipulation/reshape.js";
@@ -108,10 +107,8 @@ export function load_npz(file: Bytes, options?: LimitOptions): SparseArray {
 }
 
 function structureOf(matrix: SparseArray): Record<string, NDArray> {
-  if (matrix instanceof CooArray) return { row: matrix.row, col: matrix.col };
-  if (matrix instanceof DiaArray) return { offsets: matrix.offsets };
-  const { indices, indptr } = matrix as CsrArray;
-  return { indices, indptr };
+  const { row, col, offsets, indices, indptr } = matrix as unknown as Record<string, NDArray>;
+  return matrix.format === "coo" ? { row, col } : matrix.format === "dia" ? { offsets } : { indices, indptr };
 }
 
 /** The archive of a sparse matrix, in parts. */
@@ -123,7 +120,7 @@ export function sparseNpzParts(fn: string, matrix: SparseArray, compressed: unkn
     data: matrix.data,
     _is_array: asarray(true),
   };
-  const files = Object.entries(arrays).map(([name, x]) => [`${name}.npy`, npyParts(fn, x)] as const);
+  const files = Object.entries(arrays).map(([name, x]) => [`${name}.npy`, npyParts(fn, toArray(fn, x))] as const);
   const format = [npyHeader("|S3", [], false), utf8(matrix.format)];
   return writeZip(fn, [["format.npy", format], ...files], toFlag(fn, "compressed", compressed, true));
 }

@@ -5,7 +5,7 @@ import { type Args, bind, type Int, toChoice, toInt } from "../../base/args.js";
 import { showList, ValueError } from "../../base/errors.js";
 import { type DType, info, isInteger } from "../../dtype/dtypes.js";
 import { checkInteger } from "../../memory/element.js";
-import { issparse, type SparseArray } from "../../sparse/base.js";
+import { entriesIn, issparse, type SparseArray } from "../../sparse/base.js";
 import { canonical, type Entries, transposedEntries } from "../../sparse/entries.js";
 import { ones } from "../../standard/creation/filled.js";
 import { can_cast } from "../../standard/data-types.js";
@@ -95,7 +95,7 @@ function chooseSymmetry(
 /** `mmwrite` for `fn`, in pieces. */
 export function marketPieces(fn: string, a: unknown, rest: readonly unknown[]): string[] {
   const options = bind(fn, rest, ["comment", "field", "precision", "symmetry"]);
-  const entries = issparse(a) ? canonical(fn, a.entries()) : undefined;
+  const entries = issparse(a) ? canonical(fn, entriesIn(fn, a)) : undefined;
   const given = entries?.data ?? toArray(fn, a);
   const shape = entries?.shape ?? given.dims;
   if (shape.length !== 2) throw new ValueError(`${fn}: needs a matrix, got shape ${showList(shape)}`);

@@ -1,12 +1,11 @@
-// Elements as files hold them: NumPy's type codes, both byte orders, any alignment.
-import { type NDArray, wrap } from "../../array/ndarray.js";
-import { DTYPES, type DType, info } from "../../dtype/dtypes.js";
-import { type Dims, sizeOf } from "../../layout/shape.js";
-import { asPacked } from "../../memory/assign.js";
-import { widenHalves } from "../../memory/half.js";
-import { borrow } from "../../memory/storage.js";
-import { addressOf, blank, elementsOf, packed, type Strided } from "../../memory/strided.js";
-import { viewOf } from "../input.js";
+// Elements as raw bytes, in either byte order and at any alignment.
+import { type DType, info } from "../dtype/dtypes.js";
+import { type Dims, sizeOf } from "../layout/shape.js";
+import { asPacked } from "../memory/assign.js";
+import { widenHalves } from "../memory/half.js";
+import { borrow } from "../memory/storage.js";
+import { addressOf, blank, elementsOf, packed, type Strided } from "../memory/strided.js";
+import { type NDArray, wrap } from "./ndarray.js";
 
 /** How a file stores an element. */
 export interface Stored {
@@ -14,19 +13,6 @@ export interface Stored {
   /** Whether `dtype` is uint16 only to hold the bits of a float16. */
   readonly half?: boolean;
   readonly bigEndian?: boolean;
-}
-
-/** NumPy's code for a dtype, such as `<f8`. */
-export function codeOf(dtype: DType): string {
-  const { kind, bytes } = info(dtype);
-  return `${bytes === 1 ? "|" : "<"}${kind}${bytes}`;
-}
-
-/** What one of NumPy's codes stands for, if arrays can hold it. */
-export function storedAs(code: string): Stored | undefined {
-  const type = code.replace(/^[<>=|]/, "").replace(/^\?$/, "b1");
-  const dtype = type === "f2" ? "uint16" : DTYPES.find((dtype) => codeOf(dtype).slice(1) === type);
-  return dtype && { dtype, half: type === "f2", bigEndian: code[0] === ">" };
 }
 
 /** The bytes of the elements in C order, for use within one call. */
@@ -38,7 +24,7 @@ export function bytesOf(fn: string, x: Strided): Uint8Array {
 }
 
 function swapBytes(bytes: Uint8Array, width: number): void {
-  const view = viewOf(bytes);
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   for (let at = 0; at < bytes.length; at += width) {
     if (width === 2) view.setUint16(at, view.getUint16(at), true);
     else {
