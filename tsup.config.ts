@@ -22,6 +22,18 @@ const shared: Options = {
   ],
 };
 
+// Splitting turns `import()` into `require()`, which cannot load zarrita. So the file that imports it is built apart.
+const zarritaApart: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "zarrita-apart",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/zarrita\.js$/ }, ({ path }) => ({ path, external: true }));
+  },
+};
+
+// The threads executor looks for this file beside its own.
+const thread = { "chunked-thread": "src/chunked/run/thread.ts" };
+const commonjs: Options = { ...shared, format: "cjs", outDir: "dist/cjs", outExtension: () => ({ js: ".js" }) };
+
 export default defineConfig([
   {
     ...shared,
@@ -31,13 +43,15 @@ export default defineConfig([
       ...ENTRIES,
       "conformance-cli": "conformance/cli/main.ts",
       "conformance-child": "conformance/cli/child.ts",
+      "chunked-worker": "src/chunked/run/command.ts",
+      ...thread,
     },
   },
   {
-    ...shared,
-    format: "cjs",
+    ...commonjs,
+    entry: { ...ENTRIES, ...thread },
+    esbuildPlugins: [...(shared.esbuildPlugins ?? []), zarritaApart],
     define: { "import.meta.url": "__filename" },
-    outDir: "dist/cjs",
-    outExtension: () => ({ js: ".js" }),
   },
+  { ...commonjs, entry: { zarrita: "src/chunked/storage/zarrita.ts" }, splitting: false },
 ]);

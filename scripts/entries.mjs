@@ -11,4 +11,5 @@ export const ENTRIES = {
   native: "src/native/index.ts",
   io: "src/io/index.ts",
   interop: "src/interop/index.ts",
+  chunked: "src/chunked/index.ts",
 };

@@ -1,0 +1,45 @@
+// The executor that runs tasks on a pool of threads.
+import { bind, type Int } from "../../base/args.js";
+import { importPeer } from "../../base/peer.js";
+import { nodeModules } from "../storage/directory.js";
+import { type Executor, toPositive } from "./executor.js";
+
+const MAX_THREADS = 1024;
+
+/** Runs tasks on `workers` threads, by default one for each core. It needs the package piscina. */
+export function threads(options?: { workers?: Int }): Executor;
+export function threads(...rest: unknown[]): Executor {
+  const given = bind("threads", rest, [], ["workers"]).workers;
+  const workers = given == null ? undefined : toPositive("threads", "workers", given, 1, MAX_THREADS);
+  return {
+    kind: "threads",
+    width: 2 * MAX_THREADS,
+    async open(fn) {
+      const { os, paths } = await nodeModules(fn);
+      const { Piscina } = (await importPeer(fn, "piscina", () => import("piscina"))).default;
+      const { fileURLToPath } = await import("node:url");
+      // The CommonJS build has a path here.
+      const here = import.meta.url;
+      const count = workers ?? os.availableParallelism();
+      const pool = new Piscina({
+        filename: paths.join(paths.dirname(here.startsWith("file:") ? fileURLToPath(here) : here), "chunked-thread.js"),
+        name: "runJob",
+        minThreads: count,
+        maxThreads: count,
+        // Options such as --input-type and --eval are for the program's own entry, and would stop a thread from starting.
+        execArgv: [],
+      });
+      // A thread that fails between tasks is reported here; one that fails in a task rejects it.
+      let broken: unknown;
+      pool.on("error", (error) => {
+        broken ??= error;
+        void pool.destroy();
+      });
+      return {
+        run: (job) =>
+          broken ? Promise.reject(broken) : pool.run(job).catch((error) => Promise.reject(broken ?? error)),
+        close: () => pool.destroy(),
+      };
+    },
+  };
+}

@@ -1,0 +1,56 @@
+// Where a run keeps the arrays between its stages: in memory if they are small, else in a directory.
+import { ValueError } from "../../base/errors.js";
+import { directoryStore, nodeModules, pathWithin, realRoot, WORK_PREFIX } from "../storage/directory.js";
+import { reasonOf, type Store, under } from "../storage/store.js";
+
+export interface Workspace {
+  /** The directory, if it is one. */
+  readonly path?: string;
+  /** The store of the array of this name. */
+  folder(name: string): Store;
+  /** Frees that array. */
+  drop(name: string): Promise<unknown>;
+  remove(): Promise<unknown>;
+}
+
+export function memoryWorkspace(): Workspace {
+  const folders = new Map<string, Map<string, Uint8Array>>();
+  return {
+    folder(name) {
+      if (!folders.has(name)) folders.set(name, new Map());
+      return folders.get(name) as Store;
+    },
+    drop: async (name) => folders.delete(name),
+    remove: async () => folders.clear(),
+  };
+}
+
+/** A new directory: beside the path `beside`, so that a rename reaches it, or else in `root` or the temporary one. */
+export async function directoryWorkspace(fn: string, beside?: string, root?: string): Promise<Workspace> {
+  const node = await nodeModules(fn);
+  const { fs, os, paths } = node;
+  const parent = beside === undefined ? (root ?? paths.resolve(os.tmpdir())) : paths.dirname(beside);
+  const path = paths.join(parent, WORK_PREFIX + crypto.randomUUID());
+  try {
+    await fs.mkdir(parent, { recursive: true });
+    // Other users can list the temporary directory; elsewhere, workers may be other users.
+    await fs.mkdir(path, { mode: (beside ?? root) ? 0o777 : 0o700 });
+  } catch (cause) {
+    throw new ValueError(`${fn}: cannot make a working directory in "${parent}": ${reasonOf(cause)}`, { cause });
+  }
+  const store = directoryStore(node, fn, path);
+  return {
+    path,
+    folder: (name) => under(store, name),
+    drop: async (name) => store.delete(`/${name}`),
+    remove: async () => store.delete("/"),
+  };
+}
+
+/** The real path of an executor's root, and the function that spells a real path as its workers do. */
+export async function locate(fn: string, given?: string): Promise<{ root?: string; spell(path: string): string }> {
+  if (given === undefined) return { spell: (path) => path };
+  const node = await nodeModules(fn);
+  const root = await realRoot(node, fn, given);
+  return { root, spell: (path) => pathWithin(node, fn, root, path) };
+}
