@@ -26,10 +26,15 @@ export type LazyBinary<R extends Derivation> = <
   options?: { dtype?: T | null },
 ) => ChunkedArray<NoInfer<T>>;
 
-/** The lazy form of a dense function. */
-type Lifted<F> = F extends Binary<infer R> ? LazyBinary<R> : F extends Unary<infer R> ? LazyUnary<R> : never;
+/** The lazy form of the dense function `F`, which has `Arity` operands. */
+type Lifted<F, Arity> = Arity extends 1
+  ? LazyUnary<F extends Unary<infer R> ? R : never>
+  : LazyBinary<F extends Binary<infer R> ? R : never>;
 
-function lifted<N extends keyof Elementwise>(name: N, arity: number): Lifted<Elementwise[N]> {
+function lifted<N extends keyof Elementwise, Arity extends 1 | 2>(
+  name: N,
+  arity: Arity,
+): Lifted<Elementwise[N], Arity> {
   return ((...args: unknown[]) => {
     const given = Array.from({ length: arity }, (_, k) => args[k]);
     // A scalar is weak only beside an array.
@@ -38,7 +43,7 @@ function lifted<N extends keyof Elementwise>(name: N, arity: number): Lifted<Ele
     const { out, dtype } = bind(name, args.slice(arity), ["out"], ["dtype"]);
     checkNoOut(name, out);
     return new ChunkedArray(mapped(name, operands, dtype == null ? null : toDType(name, dtype)));
-  }) as Lifted<Elementwise[N]>;
+  }) as Lifted<Elementwise[N], Arity>;
 }
 
 /** `x` as `dtype`. Floats are truncated towards zero and integers wrap; complex to real is refused. */
@@ -51,11 +56,11 @@ export function astype(x: unknown, ...rest: unknown[]): ChunkedArray {
 type Part = <X extends ChunkedLike>(x: X) => ChunkedArray<Derive<"real", DTypeOf<X>>>;
 
 /** The lazy `add`. */
-export const add = /* @__PURE__ */ lifted("add", 2);
+export const add = /* @__PURE__ */ lifted("add", 2) as LazyBinary<"same">;
 /** The lazy `subtract`. */
 export const subtract = /* @__PURE__ */ lifted("subtract", 2);
 /** The lazy `multiply`. */
-export const multiply = /* @__PURE__ */ lifted("multiply", 2);
+export const multiply = /* @__PURE__ */ lifted("multiply", 2) as LazyBinary<"same">;
 /** The lazy `divide`. */
 export const divide = /* @__PURE__ */ lifted("divide", 2);
 /** The lazy `floor_divide`. */

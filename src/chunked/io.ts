@@ -35,6 +35,7 @@ export function from_array<X extends ArrayLike>(
 export function from_array(x: unknown, ...rest: unknown[]): ChunkedArray {
   const fn = "from_array";
   const { chunks } = bind(fn, rest, ["chunks"]);
+  if (x instanceof ChunkedArray) throw new TypeError(`${fn}: needs a dense array, got a chunked one; use rechunk`);
   const array = toArray(fn, x);
   return new ChunkedArray(inMemory(array, chunks == null ? undefined : toChunks(fn, chunks, array.dims)));
 }

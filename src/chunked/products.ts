@@ -5,7 +5,7 @@ import { showList, ValueError } from "../base/errors.js";
 import { type Promote, promote } from "../dtype/promotion.js";
 import { allAxes, otherAxes, pick, toAxes } from "../layout/axes.js";
 import { broadcastDims } from "../layout/broadcast.js";
-import { checkDims, type Dims, sameDims } from "../layout/shape.js";
+import { checkDims, type Dims, sameDims, sizeOf } from "../layout/shape.js";
 import { ChunkedArray, type ChunkedLike, checkNoOut, toLazy } from "./array.js";
 import { flattened, folded, type Lazy, mapped, placed } from "./lazy/graph.js";
 
@@ -49,17 +49,14 @@ function contracted(fn: string, a: Lazy, b: Lazy, left: Dims, right: Dims): Lazy
       kept + summed.length,
     );
   const inputs = [place(a, rows, 0, left), place(b, columns, rows.length, right)];
-  // With nothing to sum, the product is fused into what reads it and never stored.
-  return left.length === 0
-    ? mapped("multiply", inputs)
-    : folded(fn, "product", inputs, kept, promote(a.dtype, b.dtype));
+  return folded(fn, "product", inputs, kept, promote(a.dtype, b.dtype));
 }
 
 /** The sum over the last axis of `a` and the axis of `b` that is `back` from its end; with a 0-d operand, no sum. */
 function overLast(back: number): (fn: string, a: Lazy, b: Lazy) => Lazy {
   return (fn, a, b) => {
     const [m, n] = [a.dims.length, b.dims.length];
-    return m === 0 || n === 0 ? contracted(fn, a, b, [], []) : contracted(fn, a, b, [m - 1], [Math.max(0, n - back)]);
+    return m === 0 || n === 0 ? mapped("multiply", [a, b]) : contracted(fn, a, b, [m - 1], [Math.max(0, n - back)]);
   };
 }
 
@@ -102,6 +99,7 @@ export const dot = /* @__PURE__ */ product<[]>("dot", "out", /* @__PURE__ */ ove
 export const inner = /* @__PURE__ */ product<[]>("inner", null, /* @__PURE__ */ overLast(1));
 
 /** The matrix of `a[i] * b[j]`, with both flattened first. */
-export const outer = /* @__PURE__ */ product<[]>("outer", "out", (fn, a, b) =>
-  contracted(fn, flattened(fn, a), flattened(fn, b), [], []),
-);
+export const outer = /* @__PURE__ */ product<[]>("outer", "out", (fn, a, b) => {
+  checkDims(fn, [sizeOf(a.dims), sizeOf(b.dims)]);
+  return mapped("multiply", [placed(flattened(fn, a), [0], 2), flattened(fn, b)]);
+});

@@ -2,6 +2,7 @@
 import * as np from "ndstack";
 import * as chunked from "ndstack/chunked";
 import { expect, test } from "vitest";
+import { jobRunner } from "../../src/chunked/run/job.js";
 import { DTYPES, LAYOUTS, layouts, random, sample } from "../support/arrays.js";
 import { expectArray, expectError } from "../support/expect.js";
 import { loadFixture } from "../support/replay.js";
@@ -102,7 +103,10 @@ test("scalars are weak, and keep their exact values", async () => {
   expectArray(await chunked.add(1n, 2).compute(), np.add(1n, 2));
 });
 
-test("random expressions equal the dense ones", async () => {
+test("random expressions equal the dense ones, also through a worker's checks", async () => {
+  const runJob = jobRunner("worker");
+  const session = { run: (job) => runJob(JSON.parse(JSON.stringify(job))), close: async () => {} };
+  const executor = { kind: "threads", width: 4, open: async () => session };
   let computed = 0;
   for (let seed = 0; seed < 1500; seed++) {
     const { int, one, cut } = dice(seed);
@@ -147,6 +151,7 @@ test("random expressions equal the dense ones", async () => {
     }
     expect([lazy.shape, lazy.dtype, lazy.size]).toEqual([dense.shape, dense.dtype, dense.size]);
     expectArray(await lazy.compute(), dense, { label: `seed ${seed}: ${history}` });
+    if (seed % 25 === 0) expectArray(await lazy.compute({ executor }), dense, { label: `seed ${seed} as JSON` });
     if (dense.size > 1) computed++;
   }
   expect(computed).toBeGreaterThan(500);

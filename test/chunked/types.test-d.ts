@@ -15,6 +15,8 @@ test("dtypes follow the dense rules", async () => {
   expectTypeOf(chunked.mean(bytes, 0).dtype).toEqualTypeOf<"float64">();
   expectTypeOf(chunked.max(bytes).dtype).toEqualTypeOf<"uint8">();
   expectTypeOf(chunked.add(bytes, 1).dtype).toEqualTypeOf<"uint8">();
+  expectTypeOf(chunked.multiply(0.5, bytes).dtype).toEqualTypeOf<"float64">();
+  expectTypeOf(chunked.real(chunked.astype(bytes, "complex128")).dtype).toEqualTypeOf<"float64">();
   expectTypeOf(chunked.subtract(bytes, floats).dtype).toEqualTypeOf<"float32">();
   expectTypeOf(chunked.divide(bytes, bytes).dtype).toEqualTypeOf<"float64">();
   expectTypeOf(chunked.less(bytes, [1, 2]).dtype).toEqualTypeOf<"bool">();

@@ -303,7 +303,7 @@ test("a write that is cancelled or fails changes nothing", async () => {
       /^to_zarr: chunk \[2\] of the result failed: pow/,
     );
   };
-  for (const place of [store, path]) await interrupt(place);
+  for (const place of [store, path, join(folder, "new/folders/x")]) await interrupt(place);
   expect([store.size, readdirSync(folder)]).toEqual([0, []]);
   for (const place of [store, path]) {
     await chunked.to_zarr(before, place, { chunks: 2 });

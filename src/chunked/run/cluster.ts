@@ -17,6 +17,13 @@ const WATCH_MS = 1000;
 const EXPIRY = { age: 86_400 };
 const JOB_OPTIONS = { attempts: 3, backoff: 250, removeOnComplete: EXPIRY, removeOnFail: EXPIRY };
 
+/** A job whose end has not been heard of. */
+interface Pending {
+  readonly adding: Promise<void>;
+  added: boolean;
+  settle(error?: Error): void;
+}
+
 async function openQueue(fn: string, address: Required<ClusterAddress>, timeout: number): Promise<Session> {
   const { bullmq, connection, host } = await connect(fn, address.redis);
   const queue = new bullmq.Queue(address.queue, { connection });
@@ -27,7 +34,7 @@ async function openQueue(fn: string, address: Required<ClusterAddress>, timeout:
     emitter.on("error", () => {});
 
   const run = crypto.randomUUID();
-  const pending = new Map<string, { added: boolean; settle(error?: Error): void }>();
+  const pending = new Map<string, Pending>();
   const removals = new Set<Promise<unknown>>();
   let count = 0;
   // Counted in turns of the watch, not by the clock, so that a pause of this process is not taken for silence.
@@ -36,8 +43,8 @@ async function openQueue(fn: string, address: Required<ClusterAddress>, timeout:
     const entry = pending.get(id);
     if (!entry) return;
     pending.delete(id);
-    const removal: Promise<unknown> = queue
-      .remove(id)
+    const removal: Promise<unknown> = entry.adding
+      .then(() => queue.remove(id))
       .catch(() => {})
       .finally(() => removals.delete(removal));
     removals.add(removal);
@@ -46,7 +53,10 @@ async function openQueue(fn: string, address: Required<ClusterAddress>, timeout:
   const failAll = (error: Error) => {
     for (const id of [...pending.keys()]) settle(id, error);
   };
-  events.on("completed", ({ jobId }) => settle(jobId));
+  events.on("completed", ({ jobId }) => {
+    silent = 0;
+    settle(jobId);
+  });
   events.on("failed", ({ jobId, failedReason }) => settle(jobId, new Error(failedReason)));
 
   // The stream of events is trimmed, so one can be missed; the oldest jobs are those that it would have been for.
@@ -77,14 +87,14 @@ async function openQueue(fn: string, address: Required<ClusterAddress>, timeout:
     run: (job) =>
       new Promise((resolve, reject) => {
         const jobId = `${run}-${count++}`;
-        const entry = { added: false, settle: (error?: Error) => (error ? reject(error) : resolve()) };
-        pending.set(jobId, entry);
-        queue.add("task", job, { ...JOB_OPTIONS, jobId }).then(
+        const adding = queue.add("task", job, { ...JOB_OPTIONS, jobId }).then(
           () => {
             entry.added = true;
           },
           (error) => settle(jobId, error),
         );
+        const entry: Pending = { adding, added: false, settle: (error) => (error ? reject(error) : resolve()) };
+        pending.set(jobId, entry);
       }),
     async close() {
       clearInterval(watch);

@@ -43,7 +43,7 @@ export function atMost<T>(ms: number, work: Promise<T>): Promise<T | undefined> 
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
 
-/** Connects, or fails at once. A connection that is lost later is made again. */
+/** Connects, or fails at once. A connection that is lost later is made again. @internal */
 export async function connect(fn: string, redis: string) {
   const bullmq = await importPeer(fn, "bullmq", () => import("bullmq"));
   const { Redis } = await importPeer(fn, "ioredis", () => import("ioredis"));

@@ -20,12 +20,13 @@ export function threads(...rest: unknown[]): Executor {
       const { fileURLToPath } = await import("node:url");
       // The CommonJS build has a path here.
       const here = import.meta.url;
-      const count = workers ?? os.availableParallelism();
       const pool = new Piscina({
         filename: paths.join(paths.dirname(here.startsWith("file:") ? fileURLToPath(here) : here), "chunked-thread.js"),
         name: "runJob",
-        minThreads: count,
-        maxThreads: count,
+        // Threads start as there is work for them, and keep their compiled kernels from one stage to the next.
+        minThreads: 1,
+        maxThreads: workers ?? os.availableParallelism(),
+        idleTimeout: Number.POSITIVE_INFINITY,
         // Options such as --input-type and --eval are for the program's own entry, and would stop a thread from starting.
         execArgv: [],
       });

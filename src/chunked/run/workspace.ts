@@ -31,8 +31,9 @@ export async function directoryWorkspace(fn: string, beside?: string, root?: str
   const { fs, os, paths } = node;
   const parent = beside === undefined ? (root ?? paths.resolve(os.tmpdir())) : paths.dirname(beside);
   const path = paths.join(parent, WORK_PREFIX + crypto.randomUUID());
+  let made: string | undefined;
   try {
-    await fs.mkdir(parent, { recursive: true });
+    made = await fs.mkdir(parent, { recursive: true });
     // Other users can list the temporary directory; elsewhere, workers may be other users.
     await fs.mkdir(path, { mode: (beside ?? root) ? 0o777 : 0o700 });
   } catch (cause) {
@@ -43,7 +44,12 @@ export async function directoryWorkspace(fn: string, beside?: string, root?: str
     path,
     folder: (name) => under(store, name),
     drop: async (name) => store.delete(`/${name}`),
-    remove: async () => store.delete("/"),
+    async remove() {
+      await store.delete("/");
+      // The folders that were made for it go too, unless a result is in them.
+      for (let folder = parent; made && folder.length >= made.length; folder = paths.dirname(folder))
+        await fs.rmdir(folder);
+    },
   };
 }
 

@@ -58,8 +58,8 @@ export async function storeTarget(fn: string, store: Store, grid: Grid, compress
   const removeV2 = async () => {
     if (await store.get(V2_KEY)) await store.delete?.(V2_KEY);
   };
-  // Version 2 metadata beside version 3 is left from a replacement that was cut short.
-  if (metadata?.zarr_format === 3) await removeV2();
+  // Version 2 metadata that is left from a replacement cut short would take the new chunks for its own.
+  if (keys.name === "v2") await removeV2();
   const written: Dims[] = [];
   const write = chunkWriter(fn, store, grid, { keys, compressor });
   return {
@@ -71,7 +71,7 @@ export async function storeTarget(fn: string, store: Store, grid: Grid, compress
       await store.set?.(V3_KEY, encodeMetadata(grid, keys, compressor));
       if (!old) return;
       await removeV2();
-      if (metadata.zarr_format === 2) await remove("/.zattrs");
+      await remove("/.zattrs");
       const counts = countsOf(old);
       for (let n = 0; n < sizeOf(counts); n++) await remove(chunkKey(old.keys, unravel(n, counts)));
     },
@@ -128,7 +128,8 @@ export async function directoryTarget(
       } catch (cause) {
         unusable(cause);
       }
-      await fs.rm(aside, { recursive: true, force: true });
+      // The new array is in place, so the call has succeeded whatever becomes of the old one.
+      await fs.rm(aside, { recursive: true, force: true }).catch(() => {});
     },
   };
 }
