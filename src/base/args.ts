@@ -84,11 +84,21 @@ export function toCount(fn: string, name: string, value: unknown, fallback?: num
   return count;
 }
 
+/** Refuses a typed array whose buffer has been transferred, which would pass for an empty one. */
+export function checkAttached(fn: string, data: ArrayBufferView): void {
+  try {
+    new Uint8Array(data.buffer, 0, 0);
+  } catch {
+    throw new ValueError(`${fn}: the typed array's buffer has been detached`);
+  }
+}
+
 /** One integer, or a list, typed array or 1-d array of them, as a new list. */
 export function toInts(fn: string, name: string, value: unknown): number[] {
   const isList =
     Array.isArray(value) || ArrayBuffer.isView(value) || (value as { ndim?: unknown } | null | undefined)?.ndim === 1;
   if (!isList || value instanceof DataView) return [toInt(fn, name, value)];
+  if (ArrayBuffer.isView(value)) checkAttached(fn, value);
   const list: number[] = [];
   for (const entry of value as Iterable<unknown>) list.push(toInt(fn, name, entry));
   return list;

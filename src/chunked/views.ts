@@ -1,7 +1,7 @@
-// Lazy diagonals and rearrangements. The dense functions check the arguments and work out the indices.
 import type { NDArray } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
 import { type Args, type Axes, bind, type Int, toInt } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { showList, ValueError } from "../base/errors.js";
 import type { DiagonalOptions } from "../numpy/diagonal.js";
 import { diagonalOf } from "../standard/diagonals.js";
@@ -38,14 +38,9 @@ export const diagonal = /* @__PURE__ */ lazyView<Args<[offset: Int, axis1: Int, 
 export const permute_dims = /* @__PURE__ */ lazyView<Order>("permute_dims", densePermuteDims);
 
 /** NumPy's name for `permute_dims`. */
-export const transpose = /* @__PURE__ */ lazyView<Order>("transpose", (x, ...rest) => {
-  try {
-    return densePermuteDims(x, ...rest);
-  } catch (error) {
-    (error as Error).message = (error as Error).message.replace(/^permute_dims/, "transpose");
-    throw error;
-  }
-});
+export const transpose = /* @__PURE__ */ lazyView<Order>("transpose", (x, ...rest) =>
+  speakingAs("transpose", () => densePermuteDims(x, ...rest)),
+);
 
 /** The array with each matrix of a stack transposed. */
 export const matrix_transpose = /* @__PURE__ */ lazyView<[]>("matrix_transpose", denseMatrixTranspose);

@@ -1,4 +1,3 @@
-// Checks on the objects and constructors of other libraries.
 import { type NDArray, wrap } from "../array/ndarray.js";
 import { bind } from "../base/args.js";
 import { show, showList, ValueError } from "../base/errors.js";
@@ -52,4 +51,11 @@ export function arrayOn(fn: string, data: unknown, dtype: DType | "float16", sha
 export function lacksDType(fn: string, library: string, dtype: DType): TypeError {
   const remedy = info(dtype).kind === "c" ? "pass real(x) and imag(x) apart" : "convert it with astype";
   return new TypeError(`${fn}: ${library} has no type that holds ${dtype}; ${remedy}`);
+}
+
+/** The same for one that must be a class. */
+export function checkClass(fn: string, maker: unknown, rest: readonly unknown[], what: string): void {
+  checkMaker(fn, maker, rest, what);
+  if (!(maker as { prototype?: unknown }).prototype)
+    throw new TypeError(`${fn}: needs ${what} as its second argument, got a function that is no class`);
 }

@@ -1,9 +1,8 @@
-// A canvas's `ImageData`: rows of pixels, each of four bytes.
 import { allocate, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { showList, ValueError } from "../base/errors.js";
 import { assign } from "../memory/assign.js";
-import { arrayOn, checkForeign, checkMaker } from "./foreign.js";
+import { arrayOn, checkClass, checkForeign } from "./foreign.js";
 
 /** An `ImageData`, or a record like one. */
 export interface ImageDataLike {
@@ -31,7 +30,7 @@ export function to_image_data<R>(x: ArrayLike, ImageData: ImageClass<R>): R;
 export function to_image_data(x: unknown, maker?: ImageClass<unknown>, ...rest: unknown[]): unknown {
   const fn = "to_image_data";
   const array = toArray(fn, x);
-  if (maker !== undefined || rest.length > 0) checkMaker(fn, maker, rest, "the ImageData class, or nothing,");
+  if (maker !== undefined || rest.length > 0) checkClass(fn, maker, rest, "the ImageData class, or nothing,");
   if (array.dtype !== "uint8") {
     throw new TypeError(`${fn}: needs uint8, got ${array.dtype}; scale and clip it to 0–255, then use astype`);
   }

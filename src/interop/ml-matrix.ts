@@ -1,11 +1,10 @@
-// ml-matrix, which keeps each row in a buffer of its own, so that data is copied both ways.
 import { allocate, packedAs, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { OverflowError, showList, ValueError } from "../base/errors.js";
 import { isComplex } from "../dtype/dtypes.js";
 import { toDims } from "../layout/shape.js";
 import { elementsOf } from "../memory/strided.js";
-import { checkForeign, checkMaker, lacksDType } from "./foreign.js";
+import { checkClass, checkForeign, lacksDType } from "./foreign.js";
 
 /** A matrix of ml-matrix, or a view of one. */
 export interface MlMatrix {
@@ -32,7 +31,7 @@ export function to_ml_matrix<M extends MlMatrix>(x: ArrayLike, Matrix: { readonl
 export function to_ml_matrix(x: unknown, Matrix: unknown, ...rest: unknown[]): MlMatrix {
   const fn = "to_ml_matrix";
   const array = toArray(fn, x);
-  checkMaker(fn, Matrix, rest, "ml-matrix's Matrix class");
+  checkClass(fn, Matrix, rest, "ml-matrix's Matrix class");
   if (array.ndim !== 2) throw new ValueError(`${fn}: needs a matrix, got shape ${showList(array.dims)}`);
   if (isComplex(array.dtype)) throw lacksDType(fn, "ml-matrix", array.dtype);
   if (array.dtype === "int64" || array.dtype === "uint64") {

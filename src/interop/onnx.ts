@@ -1,9 +1,8 @@
-// ONNX Runtime's `Tensor`.
 import { toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { show, ValueError } from "../base/errors.js";
 import { type DType, isComplex, isDType } from "../dtype/dtypes.js";
-import { arrayOn, checkForeign, checkMaker, lacksDType } from "./foreign.js";
+import { arrayOn, checkClass, checkForeign, lacksDType } from "./foreign.js";
 
 /** An ONNX Runtime `Tensor` of the element type `T`. */
 export interface OnnxTensor<T extends string = string> {
@@ -39,7 +38,7 @@ export function to_onnx(
 ): unknown {
   const fn = "to_onnx";
   const array = toArray(fn, x);
-  checkMaker(fn, Tensor, rest, "ONNX Runtime's Tensor class");
+  checkClass(fn, Tensor, rest, "ONNX Runtime's Tensor class");
   if (isComplex(array.dtype)) throw lacksDType(fn, "ONNX Runtime", array.dtype);
   return new Tensor(array.dtype as never, array.toTypedArray() as never, [...array.dims]);
 }

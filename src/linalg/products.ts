@@ -4,6 +4,7 @@ import { castTo, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf } from "../array/types.js";
 import { type Args, type Axes, bind, type Int, toInt } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { LinAlgError, show, showList, ValueError } from "../base/errors.js";
 import type { Promote } from "../dtype/promotion.js";
 import { commonDType } from "../engine/operands.js";
@@ -110,5 +111,9 @@ export function tensorsolve(x: unknown, ...rest: unknown[]): NDArray {
   if (sizeOf(dims) !== b.size || a.size !== b.size ** 2) {
     throw new LinAlgError(`${fn}: shapes ${showList(a.dims)} and ${showList(b.dims)} do not make a square system`);
   }
-  return withDims(fn, solve(withDims(fn, a, [b.size, b.size]), flattened(fn, b)), dims);
+  return withDims(
+    fn,
+    speakingAs(fn, () => solve(withDims(fn, a, [b.size, b.size]), flattened(fn, b))),
+    dims,
+  );
 }

@@ -3,6 +3,7 @@
 import { castTo, toArray, toArrayOf } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { type Args, bind, toReal } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { LinAlgError, showList, ValueError } from "../base/errors.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import type { FloatingDType } from "../dtype/dtypes.js";
@@ -31,7 +32,7 @@ function significant(fn: string, x: NDArray, S: NDArray, rtol: unknown): NDArray
     rtol ?? Math.max(...x.dims.slice(-2)) * finfo(S as NDArray<FloatingDType>).eps,
     "float64",
   );
-  return greater(S, multiply(S.get("...", ":1"), fraction.get("...", null)));
+  return speakingAs(fn, () => greater(S, multiply(S.get("...", ":1"), fraction.get("...", null))));
 }
 
 /** The number of singular values of each matrix that are not negligible. */

@@ -15,7 +15,11 @@ const showPath = (path: Dims) => path.map((index) => `[${index}]`).join("");
 
 function notArrayLike(fn: string, value: unknown, path: Dims): TypeError {
   const where = path.length > 0 ? ` at ${showPath(path)}` : "";
-  const hint = overrides(value) && "toarray" in value ? "; call toarray() to make a sparse array dense" : "";
+  const hint = !overrides(value)
+    ? ""
+    : "toarray" in value
+      ? "; call toarray() to make a sparse array dense"
+      : "; await its compute() if it is chunked";
   return new TypeError(
     `${fn}: expected an array, nested lists of numbers or a scalar, got ${show(value)}${where}${hint}`,
   );

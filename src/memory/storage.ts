@@ -1,4 +1,5 @@
 // The bytes behind an array, and where they come from.
+import { checkAttached } from "../base/args.js";
 import { MemoryError, showList, ValueError } from "../base/errors.js";
 import { type DType, info } from "../dtype/dtypes.js";
 import { Views } from "../dtype/views.js";
@@ -42,11 +43,7 @@ export class Storage {
 
 /** Storage that shares a typed array's memory. */
 export function borrow(fn: string, data: ArrayBufferView): Storage {
-  try {
-    new Uint8Array(data.buffer, 0, 0);
-  } catch {
-    throw new ValueError(`${fn}: the typed array's buffer has been detached`);
-  }
+  checkAttached(fn, data);
   return new Storage(new Views(data.buffer), data.byteOffset, data.byteLength, "exposed");
 }
 

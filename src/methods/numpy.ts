@@ -4,6 +4,7 @@ import { reinterpreted } from "../array/reinterpret.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { type Args, type Axes, bind, type Int } from "../base/args.js";
 import type { Rest } from "../base/define.js";
+import { speakingAs } from "../base/define.js";
 import { type DType, toDType } from "../dtype/dtypes.js";
 import type { Derive, Promote } from "../dtype/promotion.js";
 import type { Scalar } from "../dtype/scalar.js";
@@ -93,8 +94,8 @@ function inPlace(fn: string, f: (x: NDArray, ...rest: never) => NDArray) {
   return (x: NDArray, ...rest: unknown[]): void => assign(fn, toTarget(fn, x), f(x, ...(rest as never)));
 }
 
-function flatten(x: NDArray, ...rest: []): NDArray {
-  const flat = ravel(x, ...rest);
+function flatten(fn: string, x: NDArray, rest: []): NDArray {
+  const flat = speakingAs(fn, () => ravel(x, ...rest));
   return flat.storage === x.storage ? flat.copy() : flat;
 }
 
@@ -106,7 +107,7 @@ installMethods({
   cumprod,
   cumsum,
   dot,
-  flatten,
+  flatten: (x: NDArray, ...rest: []) => flatten("flatten", x, rest),
   mod: remainder,
   nonzero,
   power: pow,
@@ -121,7 +122,7 @@ installMethods({
   fill: inPlace("fill", (x, value: unknown) => toInitial("fill", value, x.dtype)),
   partition: inPlace("partition", partition),
   sort: inPlace("sort", sort),
-  tobytes: (x: NDArray, ...rest: []) => reinterpreted("tobytes", flatten(x, ...rest), "uint8").toTypedArray(),
+  tobytes: (x: NDArray, ...rest: []) => reinterpreted("tobytes", flatten("tobytes", x, rest), "uint8").toTypedArray(),
   view: (x: NDArray, ...rest: unknown[]) =>
     reinterpreted("view", x, toDType("view", bind("view", rest, ["dtype"]).dtype, x.dtype)),
 });

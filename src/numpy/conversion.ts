@@ -2,7 +2,7 @@ import { arrayOfBytes } from "../array/bytes.js";
 import { toArrayOf } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
-import { bind, type Int, toChoice, toCount, toInt } from "../base/args.js";
+import { bind, checkAttached, type Int, toChoice, toCount, toInt } from "../base/args.js";
 import { define, type Rest } from "../base/define.js";
 import { show, ValueError } from "../base/errors.js";
 import { type DType, info, toDType } from "../dtype/dtypes.js";
@@ -114,6 +114,7 @@ export function fromiter(iter: unknown, ...rest: unknown[]): NDArray {
   const options = bind(fn, rest, ["dtype", "count"]);
   const [dtype, count] = [toDType(fn, options.dtype), toInt(fn, "count", options.count, -1)];
   if (!iterable(iter)) throw new TypeError(`${fn}: needs an iterable, got ${show(iter)}`);
+  if (ArrayBuffer.isView(iter)) checkAttached(fn, iter);
   const values: unknown[] = [];
   if (count !== 0) for (const value of iter as Iterable<unknown>) if (values.push(value) === count) break;
   if (values.length < count) throw new ValueError(`${fn}: needs ${count} values, got ${values.length}`);

@@ -2,13 +2,14 @@ import { allocate, toArray, toArrayOf, toTarget } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { DTypeOf, Result } from "../array/types.js";
 import { type Args, bind, type Int, toCount, toFlag, toInt } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { showList, ValueError } from "../base/errors.js";
 import { type DType, toDType } from "../dtype/dtypes.js";
 import { allAxes, checkMatrix, otherAxes, toAxes } from "../layout/axes.js";
 import { MAX_AXES } from "../layout/shape.js";
 import { assign } from "../memory/assign.js";
 import { eye } from "../standard/creation/matrices.js";
-import { arange } from "../standard/creation/ranges.js";
+import { arange, progression } from "../standard/creation/ranges.js";
 import { diagonalOf } from "../standard/diagonals.js";
 import { not_equal } from "../standard/elementwise/comparison.js";
 import { remainder } from "../standard/elementwise/division.js";
@@ -64,9 +65,10 @@ export function diag_embed(input: unknown, ...rest: unknown[]): NDArray {
 /** The identity of order `n`. */
 export function identity<T extends DType = "float64">(n: Int, dtype?: T | { dtype?: T | null }): Result<T>;
 export function identity(n: unknown, ...rest: unknown[]): NDArray {
-  return eye(toCount("identity", "n", n), {
-    dtype: toDType("identity", bind("identity", rest, ["dtype"]).dtype, "float64"),
-  });
+  const fn = "identity";
+  return speakingAs(fn, () =>
+    eye(toCount(fn, "n", n), { dtype: toDType(fn, bind(fn, rest, ["dtype"]).dtype, "float64") }),
+  );
 }
 
 /** Writes `values`, broadcast, to diagonal `offset` of each matrix in a stack. */
@@ -116,7 +118,7 @@ export function diag_indices(n: Int, ...rest: Args<[ndim: Int], { ndim?: Int }>)
   const fn = "diag_indices";
   const ndim = toCount(fn, "ndim", bind(fn, rest, ["ndim"]).ndim, 2);
   if (ndim > MAX_AXES) throw new ValueError(`${fn}: an array has at most ${MAX_AXES} axes, got ${ndim}`);
-  return allAxes(ndim).map(() => arange(BigInt(toCount(fn, "n", n))));
+  return allAxes(ndim).map(() => progression(fn, "int64", toCount(fn, "n", n), 0, 1));
 }
 
 /** `diag_indices` for an array whose axes are all of one length. */

@@ -4,6 +4,7 @@ import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
 import type { DTypeOf, Meet } from "../array/types.js";
 import { type Args, bind, type Int, toChoice, toInt } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { IndexError, show, showList, ValueError } from "../base/errors.js";
 import { OVERRIDE } from "../base/override.js";
 import type { DType } from "../dtype/dtypes.js";
@@ -189,7 +190,7 @@ export abstract class SparseArray<out D extends DType = DType> {
 
   /** One element. */
   item(row: Int, column: Int): ScalarOf<D> {
-    return this.get(toIndex("item", row), toIndex("item", column)).item();
+    return speakingAs("item", () => this.get(toIndex("item", row), toIndex("item", column)).item());
   }
 
   /** Sorts the entries, and sums those of one place. */

@@ -3,6 +3,7 @@ import { type ArrayLike, NDArray } from "../array/ndarray.js";
 import type { SparseLike } from "../array/sparse-like.js";
 import type { DTypeOf } from "../array/types.js";
 import { type Args, bind, type Int, toInts } from "../base/args.js";
+import { speakingAs } from "../base/define.js";
 import { showList, ValueError } from "../base/errors.js";
 import { type DType, toDType } from "../dtype/dtypes.js";
 import { sameDims } from "../layout/shape.js";
@@ -166,12 +167,14 @@ function constructorOf<F extends Format>(format: F): Constructor<F> {
   const fn = `sparse.${format}_array`;
   function make(content: unknown, ...rest: unknown[]): SparseArray {
     const { shape, dtype } = bind(fn, rest, ["shape", "dtype"]);
-    return construct(
-      fn,
-      format,
-      content,
-      shape == null ? undefined : toShape(fn, shape),
-      dtype == null ? undefined : toDType(fn, dtype),
+    return speakingAs(fn, () =>
+      construct(
+        fn,
+        format,
+        content,
+        shape == null ? undefined : toShape(fn, shape),
+        dtype == null ? undefined : toDType(fn, dtype),
+      ),
     );
   }
   return Object.defineProperty(make, Symbol.hasInstance, {

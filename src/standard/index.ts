@@ -4,7 +4,7 @@ export * from "./data-types.js";
 export * from "./elementwise/index.js";
 export { take, take_along_axis } from "./indexing.js";
 export * from "./inspection.js";
-export * from "./linear-algebra.js";
+export { matmul, matrix_transpose, tensordot, vecdot } from "./linear-algebra.js";
 export * from "./manipulation/index.js";
 export * from "./searching/index.js";
 export * from "./sorting/index.js";

@@ -14,6 +14,7 @@ import { programOf } from "../engine/elementwise.js";
 import { multiplyStacks } from "../engine/product.js";
 import { mapReduce } from "../engine/reduction.js";
 import { allAxes, checkMatrix, moved, otherAxes, permuted, pick, toAxes, toAxis, withAxis } from "../layout/axes.js";
+import type { Layout } from "../layout/shape.js";
 import { checkDims, type Dims, packedSteps, sameDims, sizeOf } from "../layout/shape.js";
 import { scratch } from "../memory/scratch.js";
 import { conj } from "./elementwise/signs.js";
@@ -61,6 +62,25 @@ export function matrix_transpose(x: unknown, ...rest: unknown[]): NDArray {
 
 type Contracted = Int | readonly [Int | readonly Int[], Int | readonly Int[]];
 
+/** The axes of `a` and of `b` that the `axes` of `tensordot` pairs. */
+export function toContracted(
+  fn: string,
+  axes: unknown,
+  a: Pick<Layout, "dims">,
+  b: Pick<Layout, "dims">,
+): [Dims, Dims] {
+  const shapes = `${showList(a.dims)} and ${showList(b.dims)}`;
+  const count = Array.isArray(axes) && axes.length === 2 ? undefined : toCount(fn, "axes", axes, 2);
+  if (count !== undefined && count > Math.min(a.dims.length, b.dims.length))
+    throw new ValueError(`${fn}: cannot contract ${count} axes of shapes ${shapes}`);
+  const lists = count === undefined ? (axes as unknown[]) : [allAxes(count).map((i) => i - count), allAxes(count)];
+  const [left, right] = [a, b].map((x, k) => toAxes(fn, toInts(fn, "axes", lists[k]), x.dims.length, "axes"));
+  if (!sameDims(pick(a.dims, left), pick(b.dims, right))) {
+    throw new ValueError(`${fn}: axes ${showList(left)} and ${showList(right)} differ in length in shapes ${shapes}`);
+  }
+  return [left, right];
+}
+
 /** The sum of products over pairs of axes: the last `axes` of `x1` with the first of `x2` (2 by default), or two lists. */
 export function tensordot<A extends ArrayLike, B extends ArrayLike>(
   x1: A,
@@ -71,15 +91,7 @@ export function tensordot(x1: unknown, x2: unknown, ...rest: unknown[]): NDArray
   const fn = "tensordot";
   const { axes } = bind(fn, rest, ["axes"]);
   const [a, b] = [toArray(fn, x1), toArray(fn, x2)];
-  const shapes = `${showList(a.dims)} and ${showList(b.dims)}`;
-  const count = Array.isArray(axes) && axes.length === 2 ? undefined : toCount(fn, "axes", axes, 2);
-  if (count !== undefined && count > Math.min(a.ndim, b.ndim))
-    throw new ValueError(`${fn}: cannot contract ${count} axes of shapes ${shapes}`);
-  const lists = count === undefined ? (axes as unknown[]) : [allAxes(count).map((i) => i - count), allAxes(count)];
-  const [left, right] = [a, b].map((x, k) => toAxes(fn, toInts(fn, "axes", lists[k]), x.ndim, "axes"));
-  if (!sameDims(pick(a.dims, left), pick(b.dims, right))) {
-    throw new ValueError(`${fn}: axes ${showList(left)} and ${showList(right)} differ in length in shapes ${shapes}`);
-  }
+  const [left, right] = toContracted(fn, axes, a, b);
   const [rows, columns] = [otherAxes(left, a.ndim), otherAxes(right, b.ndim)];
   const matrix = (x: NDArray, down: Dims, across: Dims) =>
     withDims(fn, x.withLayout(permuted(x, [...down, ...across])), [

@@ -227,3 +227,13 @@ test("where leaves the rest of out as it was, and of a new array 0", () => {
   expect(flat(np.sqrt([4, -1], { where: [true, false] }))).toEqual([2, 0]);
   expectError(() => np.sqrt([4], { where: [1] }), "TypeError", /must be boolean/);
 });
+
+test("two scalars compare exactly, whatever their size", () => {
+  const answers = [
+    np.less(0n, 2n ** 70n),
+    np.equal(2n ** 53n + 1n, 2 ** 53),
+    np.not_equal(1n, np.nan),
+    np.greater_equal(1n, true),
+  ];
+  expect(answers.map((x) => x.item())).toEqual([true, false, true, true]);
+});

@@ -2,7 +2,7 @@ import { allocate, toArray, toArrayOf } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { Result } from "../../array/types.js";
 import { type Args, bind, type Int, type ShapeLike, toChoice, toCount, toFlag, toInt } from "../../base/args.js";
-import { define, type Rest, variadic } from "../../base/define.js";
+import { define, type Rest, speakingAs, variadic } from "../../base/define.js";
 import { showList, ValueError } from "../../base/errors.js";
 import { type DType, toDType } from "../../dtype/dtypes.js";
 import { type Dims, packedSteps, sizeOf, toDims } from "../../layout/shape.js";
@@ -152,5 +152,6 @@ export function mask_indices(
 ): Indices[] {
   const fn = "mask_indices";
   const [side, k] = [toCount(fn, "n", n), toInt(fn, "k", bind(fn, rest, ["k"]).k, 0)];
-  return nonzero(toArray(fn, toCallback(fn, "mask_func", mask_func)(filled(fn, [side, side], 1n), k)));
+  const mask = toArray(fn, toCallback(fn, "mask_func", mask_func)(filled(fn, [side, side], 1n), k));
+  return speakingAs(fn, () => nonzero(mask));
 }

@@ -21,6 +21,9 @@ function inRange(fn: string, x: Operand, other: Operand): Operand {
 
 /** Operands that compare as `a` and `b` do, and that meet in a dtype without loss. */
 export function comparable(fn: string, [a, b]: Operand[]): Operand[] {
+  if (typeof a !== "object" && typeof b !== "object" && (typeof a === "bigint" || typeof b === "bigint")) {
+    return [a < b ? -1 : a > b ? 1 : a >= b ? 0 : Number.NaN, 0];
+  }
   if (!(a instanceof NDArray && b instanceof NDArray)) return [inRange(fn, a, b), inRange(fn, b, a)];
   const [signed, unsigned] = a.dtype === "uint64" ? [b, a] : [a, b];
   if (unsigned.dtype !== "uint64" || info(signed.dtype).kind !== "i") return [a, b];

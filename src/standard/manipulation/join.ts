@@ -32,7 +32,7 @@ export function joined(fn: string, arrays: readonly NDArray[], axis: number): ND
   const { dims } = arrays[0];
   let length = 0;
   for (const [k, x] of arrays.entries()) {
-    if (x.ndim !== dims.length || !sameDims(x.dims, dims.with(axis, x.dims[axis]))) {
+    if (x.ndim !== dims.length || axis >= x.ndim || !sameDims(x.dims, dims.with(axis, x.dims[axis]))) {
       throw new ValueError(
         `${fn}: shapes may differ only along axis ${axis}, but array 0 has ${showList(dims)} and array ${k} has ${showList(x.dims)}`,
       );

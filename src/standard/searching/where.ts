@@ -5,6 +5,7 @@ import { castTo, packedAs, toArray } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { Meet } from "../../array/types.js";
 import { type Args, type Axes, bind } from "../../base/args.js";
+import { speakingAs } from "../../base/define.js";
 import { ValueError } from "../../base/errors.js";
 import { overridden } from "../../base/override.js";
 import type { DType } from "../../dtype/dtypes.js";
@@ -28,7 +29,7 @@ export function where(condition: unknown, ...rest: unknown[]): unknown {
   const special = overridden(fn, [condition, ...rest]);
   if (special) return special;
   const mask = toArray(fn, condition);
-  if (rest.length === 0) return nonzero(mask);
+  if (rest.length === 0) return speakingAs(fn, () => nonzero(mask));
   const { x1, x2 } = bind(fn, rest, ["x1", "x2"]);
   const operands = [toOperand(fn, x1), toOperand(fn, x2)];
   const dtype = commonDType(operands);

@@ -5,6 +5,7 @@ import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
 import { bind, toFlag } from "../../base/args.js";
 import type { Rest } from "../../base/define.js";
+import { speakingAs } from "../../base/define.js";
 import { type NamedTuple, namedTuple } from "../../base/tuple.js";
 import { toOperand } from "../../engine/operands.js";
 import { allAxes } from "../../layout/axes.js";
@@ -110,7 +111,7 @@ export function isin(x1: unknown, x2: unknown, ...rest: unknown[]): NDArray {
   const invert = toFlag(fn, "invert", options.invert, false);
   const [values, tests] = [toOperand(fn, x1), toOperand(fn, x2)];
   const compare = invert ? not_equal : equal;
-  if (!(tests instanceof NDArray)) return compare(values, tests);
+  if (!(tests instanceof NDArray)) return speakingAs(fn, () => compare(values, tests));
   if (tests.size === 0) return filled(fn, values instanceof NDArray ? values.dims : [], invert);
   const sorted = sort(tests, null);
   return compare(values, take(sorted, minimum(searchsorted(sorted, values), sorted.size - 1)));
