@@ -1,11 +1,11 @@
-// Lazy products. Each puts its operands' axes in one space, and sums the products of blocks over the last of those axes.
 import type { DTypeOf } from "../array/types.js";
-import { type Args, bind, type Int, toCount, toInts } from "../base/args.js";
+import { type Args, bind, type Int } from "../base/args.js";
 import { showList, ValueError } from "../base/errors.js";
 import { type Promote, promote } from "../dtype/promotion.js";
-import { allAxes, otherAxes, pick, toAxes } from "../layout/axes.js";
+import { allAxes, otherAxes, pick } from "../layout/axes.js";
 import { broadcastDims } from "../layout/broadcast.js";
 import { checkDims, type Dims, sameDims, sizeOf } from "../layout/shape.js";
+import { toContracted } from "../standard/linear-algebra.js";
 import { ChunkedArray, type ChunkedLike, checkNoOut, toLazy } from "./array.js";
 import { flattened, folded, type Lazy, mapped, placed } from "./lazy/graph.js";
 
@@ -79,17 +79,7 @@ export const matmul = /* @__PURE__ */ product<[]>("matmul", "out", (fn, a, b) =>
 export const tensordot = /* @__PURE__ */ product<Args<[axes: Contracted], { axes?: Contracted }>>(
   "tensordot",
   "axes",
-  (fn, a, b, axes) => {
-    if (Array.isArray(axes) && axes.length === 2) {
-      const [left, right] = [a, b].map((x, k) => toAxes(fn, toInts(fn, "axes", axes[k]), x.dims.length, "axes"));
-      return contracted(fn, a, b, left, right);
-    }
-    const count = toCount(fn, "axes", axes, 2);
-    if (count > Math.min(a.dims.length, b.dims.length)) {
-      throw new ValueError(`${fn}: cannot contract ${count} axes of shapes ${shapesOf(a, b)}`);
-    }
-    return contracted(fn, a, b, allAxes(a.dims.length).slice(a.dims.length - count), allAxes(count));
-  },
+  (fn, a, b, axes) => contracted(fn, a, b, ...toContracted(fn, axes, a, b)),
 );
 
 /** The sum of products over the last axis of `a` and the last but one of `b`, or its only one. Nothing is conjugated. */

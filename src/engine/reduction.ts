@@ -22,12 +22,13 @@ import { addressOf, type Strided } from "../memory/strided.js";
 /** How to reduce. */
 export interface Reducer {
   readonly kernels: KernelModule;
-  /** The binary kernel. If the module also has `NAME_rows(rows, n, out, from)`, that reduces contiguous rows. */
+  /** The binary kernel. If the module also has `NAME_rows(rows, n, out, from)`, that reduces contiguous rows; and
+   * `NAME_columns`, with the same arguments, the columns of a few rows. */
   readonly name: string;
   /** The result for no elements. Without one, that is an error. */
   readonly identity?: Scalar;
   /** Reduces a plain array without Wasm, where that is faster. Says whether it did. */
-  readonly direct?: (fn: string, out: Strided, x: Strided, kept: Walk, reduced: Walk) => boolean;
+  readonly direct?: (out: Strided, x: Strided, kept: Walk, reduced: Walk) => boolean;
 }
 
 /** An identity as `dtype`. It converts as by `astype`, so -1 stands for all bits set. */
@@ -84,16 +85,21 @@ function reduceBlocks(
   const dtype = program.output;
   const combine = scratch().kernel(reducer.kernels, reducer.name, dtype);
   const foldRows = rowFolder(reducer, dtype);
+  const foldColumns = scratch().find(reducer.kernels, `${reducer.name}_columns`, dtype);
   const capacity = blockLength(inputs, dtypesOf(program));
   const length = sizeOf(reduced.dims);
 
   // A block follows memory: each result's elements make a row of it if they are the closer together, else a column.
-  const byRows =
-    innerStep(reduced) < innerStep(kept) &&
-    (length >= 64 || scratch().find(reducer.kernels, `${reducer.name}_rows`, dtype) !== undefined);
+  // Short rows are turned into columns all the same, so that vectors run across many of them.
+  const byRows = innerStep(reduced) < innerStep(kept) && (length >= (foldColumns ? 16 : 64) || sizeOf(kept.dims) === 1);
   const keptTile = runTile(
     kept.dims,
-    Math.floor(capacity / (byRows ? sizeOf(runTile(reduced.dims, capacity)) : Math.min(length, 4))),
+    Math.floor(
+      capacity /
+        (byRows
+          ? sizeOf(runTile(reduced.dims, capacity))
+          : Math.min(length, innerStep(reduced) < innerStep(kept) ? 64 : 8)),
+    ),
   );
   const reducedTile = runTile(reduced.dims, Math.floor(capacity / sizeOf(keptTile)));
   const arrange = (keptPart: Dims, reducedPart: Dims) =>
@@ -102,9 +108,11 @@ function reduceBlocks(
 
   forEachTile(kept, keptTile, (keptExtent, keptShifts) => {
     const width = sizeOf(keptExtent);
+    const extent = arrange(keptExtent, reducedTile);
+    const place = byRows ? keptExtent.length : 0;
     let blocks = 0;
     forEachTile(reduced, reducedTile, (reducedExtent, reducedShifts) => {
-      const extent = arrange(keptExtent, reducedExtent);
+      for (let axis = 0; axis < reducedExtent.length; axis++) extent[place + axis] = reducedExtent[axis];
       for (let k = 0; k < inputs.length; k++) {
         loadBlock(slot(k), program.inputs[k], extent, inputs[k], keptShifts[k] + reducedShifts[k], steps[k]);
       }
@@ -115,6 +123,7 @@ function reduceBlocks(
       for (let count = blocks++; count % 2 === 1; count = (count - 1) / 2) empty++;
       const to = level(empty);
       if (byRows) foldRows(width, n, to, from);
+      else if (foldColumns && n <= 32) foldColumns(n, width, to, from);
       else foldHalves(combine, dtype, n, width, to, from);
       for (let k = 0; k < empty; k++) combine(width, to, level(k), to);
     });
@@ -165,7 +174,7 @@ export function mapReduce(
       true,
     );
     const plain = program.run === unchanged;
-    if (!(plain && reducer.direct?.(fn, out, inputs[0], kept, reduced)))
+    if (!(plain && reducer.direct?.(out, inputs[0], kept, reduced)))
       reduceBlocks(out, inputs, kept, reduced, program, reducer);
   }
   return out;

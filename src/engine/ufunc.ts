@@ -1,11 +1,13 @@
 // Makes an elementwise function from its declaration.
-
+import { allocate } from "../array/make.js";
 import { NDArray } from "../array/ndarray.js";
 import { bind } from "../base/args.js";
 import { OVERRIDE, overrides } from "../base/override.js";
 import { type DType, info } from "../dtype/dtypes.js";
 import { type Derivation, derive } from "../dtype/promotion.js";
+import { sameDims } from "../layout/shape.js";
 import type { BlockProgram } from "../memory/blocks.js";
+import { mapBlocks } from "../memory/blocks.js";
 import { scratch } from "../memory/scratch.js";
 import { type Declaration, kernelOf, loopDType } from "./declaration.js";
 import { directLoop } from "./direct.js";
@@ -20,6 +22,7 @@ const NO_OPTIONS: { out?: unknown; dtype?: unknown; where?: unknown } = {};
 function declare(declaration: Declaration, arity: number): (...args: unknown[]) => unknown {
   const { name, gives, adapt, check } = declaration;
   const programs: BlockProgram[] = [];
+  const unconverted: BlockProgram[] = [];
   const programFor = (dtype: DType): BlockProgram => {
     const kernel = kernelOf(declaration, dtype);
     return {
@@ -31,7 +34,23 @@ function declare(declaration: Declaration, arity: number): (...args: unknown[]) 
       direct: dtype === "float64" ? directLoop(name) : undefined,
     };
   };
+  /** The commonest call: arrays of one shape, of a dtype that has been computed in as it is. */
+  const plainly = (args: readonly unknown[]): NDArray | undefined => {
+    const a = args[0];
+    const b = args[arity - 1];
+    if (!(a instanceof NDArray && b instanceof NDArray) || a.dtype !== b.dtype || !sameDims(a.dims, b.dims))
+      return undefined;
+    const program = unconverted[info(a.dtype).code];
+    if (!program) return undefined;
+    a.storage.check(name);
+    b.storage.check(name);
+    const out = allocate(name, program.output, a.dims);
+    mapBlocks(name, out, args as NDArray[], program);
+    return out;
+  };
   const ufunc = (...args: unknown[]) => {
+    const result = args.length === arity && !check && plainly(args);
+    if (result) return result;
     let operands: Operand[] = [];
     for (let k = 0; k < arity; k++) {
       const arg = args[k];
@@ -45,6 +64,8 @@ function declare(declaration: Declaration, arity: number): (...args: unknown[]) 
     check?.(inputs, dtype);
     const { code } = info(dtype);
     programs[code] ??= programFor(dtype);
+    if (options.dtype == null && operands.every((x) => x instanceof NDArray && x.dtype === dtype))
+      unconverted[code] = programs[code];
     if (options.where == null) return mapElements(name, inputs, programs[code], options.out);
     return deliverWhere(name, mapElements(name, inputs, programs[code]), options.where, options.out);
   };

@@ -16,34 +16,23 @@ interface Instance {
   readonly kernels: Map<string, Map<string | undefined, Kernel>>;
 }
 
-/** One Wasm memory. */
+/**
+ * One Wasm memory, with `bytes` usable from `HEAP_BASE`. It never grows: that would detach its buffer, and once any
+ * buffer has been detached, V8 checks for it on every access to a typed array in the whole program.
+ */
 export class Heap {
-  /** Replaced when the memory grows. */
-  views: Views;
+  readonly views: Views;
   private readonly memory: WebAssembly.Memory;
   private readonly instances = new Map<KernelModule, Instance>();
-  private pages = HEAP_BASE / PAGE;
 
-  constructor() {
-    this.memory = new WebAssembly.Memory({ initial: this.pages });
-    this.views = new Views(this.memory.buffer);
-  }
-
-  /** Makes `bytes` usable from `HEAP_BASE`, keeping what is there. */
-  reserve(fn: string, bytes: number): void {
+  constructor(fn: string, bytes: number) {
     const pages = Math.ceil((HEAP_BASE + bytes + OVERRUN) / PAGE);
-    if (pages <= this.pages) return;
     try {
-      this.memory.grow(pages - this.pages);
+      this.memory = new WebAssembly.Memory({ initial: pages, maximum: pages });
     } catch (cause) {
       throw new MemoryError(`${fn}: cannot get a workspace of ${bytes} bytes; Wasm addresses at most 4 GiB`, { cause });
     }
-    this.pages = pages;
     this.views = new Views(this.memory.buffer);
-  }
-
-  get bytes(): number {
-    return this.pages * PAGE;
   }
 
   /** A kernel, if the module has it for that dtype. */
@@ -74,19 +63,19 @@ export class Heap {
   }
 }
 
-/** Wasm memory never shrinks, so a workspace that has grown past this is left to the garbage collector. */
+/** The size of the workspace that is kept, of which only the pages in use are resident. A larger one serves one call. */
 const KEPT_BYTES = 32 * 2 ** 20;
 let idle: Heap | undefined;
 
 /** Lends `use` a heap with `bytes` of undefined content from `HEAP_BASE`. Calls may nest. */
 export function withWorkspace<T>(fn: string, bytes: number, use: (heap: Heap) => T): T {
-  const heap = idle ?? new Heap();
+  if (bytes > KEPT_BYTES) return use(new Heap(fn, bytes));
+  const heap = idle ?? new Heap(fn, KEPT_BYTES);
   idle = undefined;
   try {
-    heap.reserve(fn, bytes);
     return use(heap);
   } finally {
-    if (heap.bytes <= KEPT_BYTES) idle = heap;
+    idle = heap;
   }
 }
 

@@ -40,7 +40,7 @@ export function packedSteps(dims: Dims): number[] {
 }
 
 /** Whether the elements follow one another in C order. */
-export function isPacked({ dims, steps }: Layout): boolean {
+export function isPacked({ dims, steps }: Pick<Layout, "dims" | "steps">): boolean {
   for (let i = dims.length - 1, step = 1; i >= 0; i--) {
     if (dims[i] !== 1 && steps[i] !== step) return dims.includes(0);
     step *= dims[i];

@@ -1,4 +1,5 @@
 // Feeds arrays through the scratch memory a block at a time, as NumPy's buffered iterator does.
+
 import type { DType } from "../dtype/dtypes.js";
 import { broadcastSteps } from "../layout/broadcast.js";
 import { isPacked, sizeOf } from "../layout/shape.js";
@@ -7,19 +8,32 @@ import { moveRun } from "./move.js";
 import { blockLength, loadBlock, scratch, slot, storeBlock } from "./scratch.js";
 import { addressOf, type Strided } from "./strided.js";
 
-/** Smaller than a slot, so that three operands stay in the first-level cache. */
-const MAP_BYTES = 16384;
+/** Half a slot: longer blocks leave the nearest caches, and shorter ones pay more for each copy. */
+const MAP_BYTES = 32768;
 
-/** Computes `n` contiguous float64 elements from two operands in place. Each array is followed by its first index. */
+/** Computes `n` contiguous float64 elements in place. Each array is followed by its first index, and an operand by its stride. */
 export type DirectLoop = (
   n: number,
   out: Float64Array,
   o: number,
   a: Float64Array,
   i: number,
+  di: number,
   b: Float64Array,
   j: number,
+  dj: number,
 ) => void;
+
+/** The buffer of `x`, if it holds float64 and 32-bit indices reach all of it. */
+export function directData(x: Strided): Float64Array | undefined {
+  const data = x.dtype === "float64" ? x.storage.views.as("float64") : undefined;
+  return data && data.length < 2 ** 30 ? data : undefined;
+}
+
+/** The index there of its first element. */
+export function firstDouble(x: Strided): number {
+  return (x.storage.start / 8 + x.offset) | 0;
+}
 
 /** What to do with each block. */
 export interface BlockProgram {
@@ -63,18 +77,30 @@ function mapOneBlock(out: Strided, inputs: readonly Strided[], program: BlockPro
 }
 
 /** A direct loop wins where there is too little to repay the copies. */
-function mapDirectly(out: Strided, [a, b]: readonly Strided[], loop: DirectLoop, size: number): boolean {
-  const suits = (x: Strided) => x.dtype === "float64" && sizeOf(x.dims) === size && isPacked(x);
-  if (size > 256 || !suits(out) || !suits(a) || !suits(b)) return false;
-  const doubles = (x: Strided) => x.storage.views.as("float64");
-  loop(size, doubles(out), addressOf(out) / 8, doubles(a), addressOf(a) / 8, doubles(b), addressOf(b) / 8);
+function mapDirectly(out: Strided, a: Strided, b: Strided, loop: DirectLoop, size: number): boolean {
+  if (size > 128 || !isPacked(out) || !isRun(a, "float64", size) || !isRun(b, "float64", size)) return false;
+  const to = directData(out);
+  const x = directData(a);
+  const y = directData(b);
+  if (!to || !x || !y) return false;
+  loop(
+    size,
+    to,
+    firstDouble(out),
+    x,
+    firstDouble(a),
+    sizeOf(a.dims) === size ? 1 : 0,
+    y,
+    firstDouble(b),
+    sizeOf(b.dims) === size ? 1 : 0,
+  );
   return true;
 }
 
 /** Fills `out` from `inputs`, which must broadcast to its shape and be safe from its writes (see `safeFrom`). */
 export function mapBlocks(fn: string, out: Strided, inputs: readonly Strided[], program: BlockProgram): void {
   const size = sizeOf(out.dims);
-  if (size === 0 || (program.direct && mapDirectly(out, inputs, program.direct, size))) return;
+  if (size === 0 || (program.direct && mapDirectly(out, inputs[0], inputs[1], program.direct, size))) return;
   if (mapOneBlock(out, inputs, program, size)) return;
 
   const walk = simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);

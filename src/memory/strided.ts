@@ -24,7 +24,7 @@ export function blank<D extends DType>(fn: string, dtype: D, dims: Dims): Stride
   return packed(allocateStorage(fn, dtype, dims, false), dtype, dims);
 }
 
-/** Part of a Wasm heap as data in C order, for `assign` to fill or read. It is valid until the heap grows. */
+/** Part of a Wasm heap as data in C order, for `assign` to fill or read.  */
 export function inHeap<D extends DType>(heap: Heap, address: number, dtype: D, dims: Dims): Strided<D> {
   return packed(new Storage(heap.views, address, sizeOf(dims) * info(dtype).bytes, "private"), dtype, dims);
 }

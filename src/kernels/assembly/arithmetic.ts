@@ -25,25 +25,58 @@ export function multiply<T, E>(a: v128, b: v128): v128 {
 }
 
 /** Bytes that one run of four accumulators adds up. Longer rows are halved, which makes the sum pairwise. */
-const RUN_BYTES: usize = 1024;
+const RUN_BYTES: usize = 4096;
 
-/** The lane-by-lane sum of `bytes`, a positive multiple of 64. */
+/**
+ * The sum of two vectors that are `distance` bytes apart.
+ * @inline
+ */
+function pair<T>(at: usize, distance: usize): v128 {
+  return v128.add<T>(v128.load(at), v128.load(at + distance));
+}
+
+/** The lane-by-lane sum of `bytes`, a positive multiple of 128. */
 function sumVectors<T>(from: usize, bytes: usize): v128 {
   if (bytes > RUN_BYTES) {
-    const half = (bytes >> 7) << 6;
+    const half = (bytes >> 8) << 7;
     return v128.add<T>(sumVectors<T>(from, half), sumVectors<T>(from + half, bytes - half));
   }
-  let s0 = v128.load(from);
-  let s1 = v128.load(from, 16);
-  let s2 = v128.load(from, 32);
-  let s3 = v128.load(from, 48);
-  for (let p = from + 64, end = from + bytes; p < end; p += 64) {
-    s0 = v128.add<T>(s0, v128.load(p));
-    s1 = v128.add<T>(s1, v128.load(p, 16));
-    s2 = v128.add<T>(s2, v128.load(p, 32));
-    s3 = v128.add<T>(s3, v128.load(p, 48));
+  let s0 = pair<T>(from, 16);
+  let s1 = pair<T>(from + 32, 16);
+  let s2 = pair<T>(from + 64, 16);
+  let s3 = pair<T>(from + 96, 16);
+  for (let p = from + 128, end = from + bytes; p < end; p += 128) {
+    s0 = v128.add<T>(s0, v128.add<T>(v128.load(p), v128.load(p, 16)));
+    s1 = v128.add<T>(s1, v128.add<T>(v128.load(p, 32), v128.load(p, 48)));
+    s2 = v128.add<T>(s2, v128.add<T>(v128.load(p, 64), v128.load(p, 80)));
+    s3 = v128.add<T>(s3, v128.add<T>(v128.load(p, 96), v128.load(p, 112)));
   }
   return v128.add<T>(v128.add<T>(s0, s1), v128.add<T>(s2, s3));
+}
+
+/**
+ * Sums the columns of `rows` ≥ 1 rows of `n` elements. It writes up to 63 bytes past them.
+ * @kernel raw add_columns int64 uint64 float complex
+ */
+export function addColumns<T, E>(rows: i32, n: i32, out: usize, from: usize): void {
+  const pitch = <usize>n * sizeof<E>();
+  const height = <usize>rows * pitch;
+  for (const last = from + pitch; from < last; from += 64, out += 64) {
+    let s0 = v128.load(from);
+    let s1 = v128.load(from, 16);
+    let s2 = v128.load(from, 32);
+    let s3 = v128.load(from, 48);
+    for (let p = from + pitch, end = from + height; p < end; p += pitch) {
+      s0 = v128.add<T>(s0, v128.load(p));
+      s1 = v128.add<T>(s1, v128.load(p, 16));
+      s2 = v128.add<T>(s2, v128.load(p, 32));
+      s3 = v128.add<T>(s3, v128.load(p, 48));
+    }
+    v128.store(out, s0);
+    v128.store(out, s1, 16);
+    v128.store(out, s2, 32);
+    v128.store(out, s3, 48);
+  }
 }
 
 /**
@@ -52,7 +85,7 @@ function sumVectors<T>(from: usize, bytes: usize): v128 {
  */
 export function addRows<T, E>(rows: i32, n: i32, out: usize, from: usize): void {
   const bytes = <usize>n * sizeof<E>();
-  const bulk = bytes & ~63;
+  const bulk = bytes & ~127;
   for (let row = 0; row < rows; row++, from += bytes, out += sizeof<E>()) {
     let sum = v128.load(from);
     if (bulk > 0) {

@@ -46,3 +46,14 @@ export function cast<T, E>(n: i32, out: usize, from: usize, source: i32): void {
 export function castToBool(n: i32, out: usize, from: usize, source: i32): void {
   cast<bool, bool>(n, out, from, source);
 }
+
+/**
+ * Packs `rows` rows of `n` elements, of the width of this dtype. The strides are in bytes.
+ * @kernel raw gather uint8 uint16 uint32 uint64 complex128
+ */
+export function gather<E>(rows: i32, n: i32, out: usize, from: usize, down: isize, across: isize): void {
+  for (; rows > 0; rows--, from += down) {
+    const end = out + <usize>n * sizeof<E>();
+    for (let p = from; out < end; out += sizeof<E>(), p += across) store<E>(out, load<E>(p));
+  }
+}

@@ -75,10 +75,7 @@ function hasZeroDiagonal<E>(n: i32, a: usize): bool {
   return found;
 }
 
-/**
- * `solve`, two matrices at a time. An odd one out fills both lanes.
- * @inline
- */
+/** `solve`, two matrices at a time. An odd one out fills both lanes. */
 function solvePairs(count: i32, n: i32, columns: i32, a: usize, b: usize, inverts: bool, work: usize): i32 {
   const pitch = <usize>(16 * (n + columns));
   for (let item = 1; item <= count; item += 2, a += 16 * n * n, b += 16 * n * columns) {
@@ -109,8 +106,9 @@ export function solve<E>(
   work: usize,
   pivots: usize,
 ): i32 {
-  if (!isVector<E>() && n <= PAIRED_ORDER && columns <= 2 * PAIRED_ORDER)
+  if (!isVector<E>() && n <= PAIRED_ORDER && columns <= 2 * PAIRED_ORDER) {
     return solvePairs(count, n, columns, a, b, inverts, work);
+  }
   for (let item = 1; item <= count; item++, a = at<E>(a, n * n), b = at<E>(b, n * columns)) {
     factorize<E>(n, n, a, 0, n, pivots, work);
     if (hasZeroDiagonal<E>(n, a)) return item;
@@ -154,10 +152,7 @@ function scaledDeterminant<E>(n: i32, a: usize, out: usize, log: usize, work: us
   }
 }
 
-/**
- * Determinants two at a time. One whose plain product leaves the range is done again with scaling.
- * @inline
- */
+/** Determinants two at a time. One whose plain product leaves the range is done again with scaling. */
 function determinantPairs(count: i32, n: i32, a: usize, out: usize, work: usize, pivots: usize): void {
   const pitch = <usize>(16 * n);
   for (; count > 0; count -= 2, a += 16 * n * n, out += 16) {
@@ -194,8 +189,9 @@ export function determinant<E>(
   work: usize,
   pivots: usize,
 ): void {
-  if (!isVector<E>() && !logs && n <= PAIRED_ORDER) determinantPairs(count, n, a, out, work, pivots);
-  else {
+  if (!isVector<E>() && !logs && n <= PAIRED_ORDER) {
+    determinantPairs(count, n, a, out, work, pivots);
+  } else {
     for (let item = 0; item < count; item++, a = at<E>(a, n * n)) {
       scaledDeterminant<E>(n, a, at<E>(out, item), logs ? at<f64>(logs, item) : 0, work, pivots);
     }

@@ -195,28 +195,76 @@ function splat<E>(from: usize): v128 {
   return sizeof<E>() === 16 ? v128.load(from) : v128.load_splat<E>(from);
 }
 
-/** Each row of C as a sum of rows of B, with no packing. What spills past a row is overwritten by the next. */
+/**
+ * Each row of C as a sum of rows of B, two rows at a time and with no packing. What spills past a row is overwritten
+ * later, since its columns are taken from the right.
+ */
 function smallProducts<T, E>(count: i32, m: i32, n: i32, k: i32, a: usize, b: usize, c: usize): void {
   const pitch = <usize>n * sizeof<E>();
   const rowBytes = <usize>k * sizeof<E>();
   for (; count > 0; count--, b += k * pitch) {
-    for (let i = 0; i < m; i++, a += rowBytes, c += pitch) {
-      let j: usize = 0;
-      do {
-        let left = i32x4.splat(0);
-        let right = left;
+    for (let rows = m; rows > 0; rows -= 2) {
+      const more = <usize>(rows > 1);
+      const below = more * rowBytes;
+      const end = a + rowBytes;
+      for (let j = <isize>(pitch - 1) & -TILE_BYTES; j >= 0; j -= TILE_BYTES) {
+        let c00 = i32x4.splat(0);
+        let c01 = c00;
+        let c10 = c00;
+        let c11 = c00;
         let p = a;
         let from = b + j;
         do {
+          const left = v128.load(from);
+          const right = v128.load(from, 16);
           const x = splat<E>(p);
-          left = v128.add<T>(left, product<T, E>(x, v128.load(from)));
-          right = v128.add<T>(right, product<T, E>(x, v128.load(from, 16)));
+          const y = splat<E>(p + below);
+          c00 = v128.add<T>(c00, product<T, E>(x, left));
+          c01 = v128.add<T>(c01, product<T, E>(x, right));
+          c10 = v128.add<T>(c10, product<T, E>(y, left));
+          c11 = v128.add<T>(c11, product<T, E>(y, right));
           from += pitch;
           p += sizeof<E>();
-        } while (p < a + rowBytes);
-        accumulate<T>(c + j, left, right, false);
-        j += TILE_BYTES;
-      } while (j < pitch);
+        } while (p < end);
+        accumulate<T>(c + j, c00, c01, false);
+        accumulate<T>(c + more * pitch + j, c10, c11, false);
+      }
+      a = end + below;
+      c += pitch + more * pitch;
+    }
+  }
+}
+
+/**
+ * The same where B is at most a register tile, 4 rows of TILE_BYTES, and so is loaded once. `k` is from 2 to 4.
+ */
+function tinyProducts<T, E>(count: i32, m: i32, pitch: usize, k: i32, a: usize, b: usize, c: usize): void {
+  for (; count > 0; count--, b += k * pitch) {
+    const b00 = v128.load(b);
+    const b01 = v128.load(b, 16);
+    const b10 = v128.load(b + pitch);
+    const b11 = v128.load(b + pitch, 16);
+    const b20 = v128.load(b + 2 * pitch);
+    const b21 = v128.load(b + 2 * pitch, 16);
+    const b30 = v128.load(b + 3 * pitch);
+    const b31 = v128.load(b + 3 * pitch, 16);
+    for (const end = c + m * pitch; c < end; a += k * sizeof<E>(), c += pitch) {
+      const x = splat<E>(a);
+      const y = splat<E>(a + sizeof<E>());
+      let left = v128.add<T>(product<T, E>(x, b00), product<T, E>(y, b10));
+      let right = v128.add<T>(product<T, E>(x, b01), product<T, E>(y, b11));
+      if (k > 2) {
+        const z = splat<E>(a + 2 * sizeof<E>());
+        left = v128.add<T>(left, product<T, E>(z, b20));
+        right = v128.add<T>(right, product<T, E>(z, b21));
+      }
+      if (k > 3) {
+        const w = splat<E>(a + 3 * sizeof<E>());
+        left = v128.add<T>(left, product<T, E>(w, b30));
+        right = v128.add<T>(right, product<T, E>(w, b31));
+      }
+      // As from a sum that starts at 0, a zero is positive.
+      accumulate<T>(c, v128.add<T>(left, i32x4.splat(0)), v128.add<T>(right, i32x4.splat(0)), false);
     }
   }
 }
@@ -251,6 +299,7 @@ export function matmul<T, E>(count: i32, m: i32, n: i32, k: i32, a: usize, b: us
   const after0 = v128.load(end);
   const after1 = v128.load(end, 16);
   if (n === 1 && k * sizeof<E>() >= 64) rowProducts<T, E>(count, m, k, a, b, c, work);
+  else if (k >= 2 && k <= 4 && n * sizeof<E>() <= TILE_BYTES) tinyProducts<T, E>(count, m, n * sizeof<E>(), k, a, b, c);
   else if (m < TILE_ROWS || (n <= 12 && k <= 12)) smallProducts<T, E>(count, m, n, k, a, b, c);
   else {
     for (; count > 0; count--, a += m * k * sizeof<E>(), b += k * n * sizeof<E>(), c += m * n * sizeof<E>()) {

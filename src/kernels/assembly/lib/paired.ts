@@ -2,7 +2,7 @@
 // branches on the data. The workspace holds the pair with its right sides: `n` rows of `width` vectors.
 
 /** The greatest order that gains by it. */
-export const PAIRED_ORDER = 6;
+export const PAIRED_ORDER = 10;
 
 /**
  * Copies `rows` × `columns` matrices at `first` and `second` to rows `pitch` bytes apart.
