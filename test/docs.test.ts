@@ -13,6 +13,7 @@ afterAll(() => rmSync(modules, { recursive: true, force: true }));
 async function printedBy(path) {
   const [home, folder] = [process.cwd(), mkdtempSync(join(tmpdir(), "ndstack-docs-"))];
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  vi.stubEnv("NDSTACK_REDIS", "");
   process.chdir(folder);
   try {
     await import(path);

@@ -221,3 +221,17 @@ describe("inputs that broke other libraries", () => {
   test("stacked solve, 1-d right side", () =>
     close(linalg.solve(np.stack([np.eye(2), np.eye(2).multiply(2)]).get(":", null), [4, 6]), [[[4, 6]], [[2, 3]]]));
 });
+
+test.each([1, 2, 3, 4, 7, 10, 11])("order %d: matrices that share a vector register do not affect each other", (n) => {
+  const good = noise([n, n]);
+  const odd = [np.full([n, n], np.nan), good.multiply(1e200), good.multiply(1e-200), np.flip(np.eye(n), 0)];
+  const stack = np.stack([...odd.flatMap((a) => [a, good, good]), good]);
+  for (const f of [linalg.det, linalg.inv, (a) => linalg.solve(a, good)])
+    expectArray(f(stack), np.stack([...stack].map((a) => f(a))));
+  expectArray(np.matmul(linalg.inv(good), good), np.eye(n), { tol: 1000 });
+  for (const place of [3, 4, 12]) {
+    const broken = stack.copy();
+    broken.set([place, -1], 0);
+    expectError(() => linalg.inv(broken.get("1:")), "LinAlgError", new RegExp(`matrix \\[${place - 1}\\]`));
+  }
+});

@@ -30,14 +30,20 @@ const GROUPS = {
 const bytesOf = (type) => (type === "v128" ? 16 : type === "bool" ? 1 : Number(type.slice(1)) / 8);
 
 /** A loop over whole vectors writes past its end, so it puts back what stood there. */
-const guarded = (bytes, body) => `
+const guarded = (bytes, body, step = 16) => `
   const end = <usize>n * ${bytes}; const after = v128.load(out + end);
-  for (let i: usize = 0; i < end; i += 16) { ${body} }
+  for (let i: usize = 0; i < end; i += ${step}) { ${body} }
   v128.store(out + end, after);`;
 
 /** The body of each kind of loop. `apply(read)` calls the operation, reading each operand with `read(pointer, type)`. */
 const LOOPS = {
   lanes: ({ E, apply }) => guarded(bytesOf(E), `v128.store(out + i, ${apply((p) => `v128.load(${p} + i)`)});`),
+
+  doubles({ T, E, apply }) {
+    if (T === "f64") return LOOPS.lanes({ E, apply });
+    const value = apply((p) => `f64x2.promote_low_f32x4(v128.load64_zero(${p} + i))`);
+    return guarded(4, `v128.store64_lane(out + i, f32x4.demote_f64x2_zero(${value}), 0);`, 8);
+  },
 
   mask({ E, apply }) {
     const width = bytesOf(E);

@@ -43,7 +43,7 @@ export function shiftsAlong(
 export function shiftsOfMask(fn: string, mask: Strided, steps: Dims): Strided<"float64"> {
   const flags = elementsOf(asPacked(fn, mask, "bool"));
   let count = 0;
-  for (let i = 0; i < flags.length; i++) count += flags[i] ? 1 : 0;
+  for (let i = 0; i < flags.length; i++) count += (flags[i] + 255) >> 8;
   const shifts = blank(fn, "float64", [count]);
   const values = elementsOf(shifts);
   const n = mask.dims.at(-1) ?? 1;
@@ -53,7 +53,11 @@ export function shiftsOfMask(fn: string, mask: Strided, steps: Dims): Strided<"f
     for (let axis = steps.length - 2, rest = row; axis >= 0; rest = Math.floor(rest / mask.dims[axis--])) {
       start += (rest % mask.dims[axis]) * steps[axis];
     }
-    for (let i = 0; i < n; i++) if (flags[row * n + i]) values[k++] = start + i * step;
+    // With no branch to mispredict: each place is written, and stays if its flag is set.
+    for (let at = row * n, end = at + n; at < end && k < count; at++, start += step) {
+      values[k] = start;
+      k += (flags[at] + 255) >> 8;
+    }
   }
   return shifts;
 }

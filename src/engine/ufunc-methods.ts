@@ -12,6 +12,7 @@ import { allAxes, moved, narrowed, otherAxes, permuted, toAxes, toAxis, withAxis
 import { broadcastSteps } from "../layout/broadcast.js";
 import { sizeOf } from "../layout/shape.js";
 import { assign, packedCopy } from "../memory/assign.js";
+import type { Places } from "../memory/gather.js";
 import { gather, placesOf, scatter } from "../memory/gather.js";
 import { checkKeepsImaginary } from "../memory/lossless.js";
 import { packed, relaid, type Strided } from "../memory/strided.js";
@@ -103,6 +104,28 @@ function entriesOf(key: unknown): readonly unknown[] {
   return Array.isArray(key) && !key.every(isScalar) ? key : [key];
 }
 
+/** The distinct shifts, and for each of `shifts` its number among them. A table serves where they lie close together. */
+function numberDistinct(shifts: Places["shifts"]): { rows: Int32Array; firsts: Float64Array } {
+  let [low, high] = [0, 0];
+  for (let k = 0; k < shifts.length; k++) {
+    low = Math.min(low, shifts[k]);
+    high = Math.max(high, shifts[k]);
+  }
+  const table = high - low < 16 * shifts.length ? new Int32Array(high - low + 1).fill(-1) : undefined;
+  const map = new Map<number, number>();
+  const [rows, firsts] = [new Int32Array(shifts.length), new Float64Array(shifts.length)];
+  let count = 0;
+  for (let k = 0; k < shifts.length; k++) {
+    rows[k] = table ? table[shifts[k] - low] : (map.get(shifts[k]) ?? -1);
+    if (rows[k] >= 0) continue;
+    if (table) table[shifts[k] - low] = count;
+    else map.set(shifts[k], count);
+    rows[k] = count;
+    firsts[count++] = shifts[k];
+  }
+  return { rows, firsts: firsts.subarray(0, count) };
+}
+
 function applyAt(fn: string, declaration: Declaration, value: unknown, key: unknown, other: unknown): void {
   const x = toTarget(fn, value);
   const operand = toOperand(fn, other);
@@ -123,14 +146,8 @@ function applyAt(fn: string, declaration: Declaration, value: unknown, key: unkn
     dtype,
   );
 
-  const rowOfShift = new Map<number, number>();
-  const rows = new Int32Array(shifts.length);
-  for (let k = 0; k < rows.length; k++) {
-    const known = rowOfShift.get(shifts[k]);
-    rows[k] = known ?? rowOfShift.size;
-    if (known === undefined) rowOfShift.set(shifts[k], rows[k]);
-  }
-  const distinct = placesOf(fn, box, 0, [rowOfShift.size], Float64Array.from(rowOfShift.keys()));
+  const { rows, firsts } = numberDistinct(shifts);
+  const distinct = placesOf(fn, box, 0, [firsts.length], firsts);
   const row = (k: number) => rows[k];
   const updates = packed(values.storage, dtype, [shifts.length, ...box.dims]);
   scatter(fn, x, distinct, inTurn(fn, declaration, dtype, gather(fn, x, distinct), updates, row, row));

@@ -22,6 +22,8 @@ interface Instance {
  */
 export class Heap {
   readonly views: Views;
+  /** Whether a call is using it as its workspace. */
+  lent = false;
   private readonly memory: WebAssembly.Memory;
   private readonly instances = new Map<KernelModule, Instance>();
 
@@ -63,19 +65,32 @@ export class Heap {
   }
 }
 
-/** The size of the workspace that is kept, of which only the pages in use are resident. A larger one serves one call. */
+/** The size of the workspace that is kept, of which only the pages in use are resident. */
 const KEPT_BYTES = 32 * 2 ** 20;
-let idle: Heap | undefined;
+let kept: Heap | undefined;
+
+/** A larger one that is asked for twice running gets this size and is held weakly, so that a loop can use it again. */
+const REUSED_BYTES = 256 * 2 ** 20;
+let large: WeakRef<Heap> | undefined;
+let lastLarge = 0;
 
 /** Lends `use` a heap with `bytes` of undefined content from `HEAP_BASE`. Calls may nest. */
 export function withWorkspace<T>(fn: string, bytes: number, use: (heap: Heap) => T): T {
-  if (bytes > KEPT_BYTES) return use(new Heap(fn, bytes));
-  const heap = idle ?? new Heap(fn, KEPT_BYTES);
-  idle = undefined;
+  let heap: Heap | undefined;
+  if (bytes <= KEPT_BYTES) {
+    kept ??= new Heap(fn, KEPT_BYTES);
+    heap = kept;
+  } else if (bytes <= REUSED_BYTES) {
+    if (bytes === lastLarge && !large?.deref()) large = new WeakRef(new Heap(fn, REUSED_BYTES));
+    lastLarge = bytes;
+    heap = large?.deref();
+  }
+  if (!heap || heap.lent) return use(new Heap(fn, bytes));
+  heap.lent = true;
   try {
     return use(heap);
   } finally {
-    idle = heap;
+    heap.lent = false;
   }
 }
 

@@ -1,23 +1,26 @@
-// Norms and condition numbers.
-
 import { castTo, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { type Args, type Axes, bind, toChoice, toFlag, toReal } from "../base/args.js";
 import { LinAlgError, showList, ValueError } from "../base/errors.js";
-import { reduce } from "../engine/reduction.js";
+import { isComplex } from "../dtype/dtypes.js";
+import { derive } from "../dtype/promotion.js";
+import { mapReduce, reduce } from "../engine/reduction.js";
 import comparison from "../kernels/generated/comparison.js";
 import { checkMatrix, otherAxes, permuted, toAxes } from "../layout/axes.js";
 import type { Dims } from "../layout/shape.js";
+import { scratch, slot } from "../memory/scratch.js";
 import { eye } from "../standard/creation/matrices.js";
-import { multiply } from "../standard/elementwise/arithmetic.js";
+import { add, multiply } from "../standard/elementwise/arithmetic.js";
 import { logical_and } from "../standard/elementwise/bitwise.js";
-import { equal, isfinite, not_equal } from "../standard/elementwise/comparison.js";
+import { equal, greater, isfinite, not_equal } from "../standard/elementwise/comparison.js";
 import { divide, sqrt, square } from "../standard/elementwise/division.js";
 import { pow } from "../standard/elementwise/exponential.js";
+import { imag, real } from "../standard/elementwise/parts.js";
 import { abs } from "../standard/elementwise/signs.js";
 import { expand_dims } from "../standard/manipulation/axes.js";
 import { withDims } from "../standard/manipulation/reshape.js";
 import { where } from "../standard/searching/where.js";
+import { all } from "../standard/statistics/reductions.js";
 import { SUM, sum } from "../standard/statistics/sum.js";
 import type { ReductionOptions } from "../standard/statistics/types.js";
 import { decompose } from "./decompositions.js";
@@ -45,6 +48,21 @@ function extreme(fn: string, sizes: NDArray, sign: number, axis: unknown, keepdi
 
 function vectorNorm(fn: string, x: NDArray, ord: unknown, axes: Dims, keepdims: unknown): NDArray {
   const p = toReal(fn, "ord", ord, 2);
+  if (p === 2) {
+    // The plain sum of squares is right wherever it comes out far from overflow and underflow.
+    const dtype = derive("real", inexactOf(x));
+    const times = scratch().kernel(SUM.kernels, "multiply", dtype);
+    const run = (n: number) => {
+      times(n, slot(1), slot(0), slot(0));
+      return slot(1);
+    };
+    const parts = isComplex(x.dtype) ? [real(x), imag(x)] : [x];
+    const total = parts
+      .map((part) => mapReduce(fn, [part], { inputs: [dtype], output: dtype, run }, SUM, axes, keepdims))
+      .reduce((a, b) => add(a, b));
+    if (all(logical_and(isfinite(total), greater(total, dtype === "float32" ? 1e-20 : 1e-250))).item())
+      return sqrt(total);
+  }
   const sizes = magnitudes(fn, x);
   if (Math.abs(p) === Number.POSITIVE_INFINITY) return extreme(fn, sizes, p, axes, keepdims);
   if (p === 0 || p === 1) return reduce(fn, p === 0 ? not_equal(sizes, 0) : sizes, sizes.dtype, SUM, axes, keepdims);

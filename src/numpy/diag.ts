@@ -8,6 +8,7 @@ import { type DType, toDType } from "../dtype/dtypes.js";
 import { allAxes, checkMatrix, otherAxes, toAxes } from "../layout/axes.js";
 import { MAX_AXES } from "../layout/shape.js";
 import { assign } from "../memory/assign.js";
+import { relaid } from "../memory/strided.js";
 import { eye } from "../standard/creation/matrices.js";
 import { arange, progression } from "../standard/creation/ranges.js";
 import { diagonalOf } from "../standard/diagonals.js";
@@ -107,10 +108,15 @@ export function fill_diagonal(a: unknown, ...rest: unknown[]): void {
   const wraps = toFlag(fn, "wrap", options.wrap, false) && x.ndim === 2;
   if (x.ndim > 2) checkCube(fn, x);
   if (x.size === 0 || values.size === 0) return;
+  if (!wraps) {
+    const line = { dims: [Math.min(...x.dims)], steps: [x.steps.reduce((a, b) => a + b)], offset: x.offset };
+    assign(fn, relaid(x, line), values.size === 1 ? flattened(fn, values) : recycled(fn, values, line.dims[0]));
+    return;
+  }
   const side = x.dims[1];
-  const rows = arange(wraps ? x.dims[0] : Math.min(x.dims[0], side));
+  const rows = arange(x.dims[0]);
   const places = rows.get(not_equal(remainder(rows, side + 1), side));
-  x.set([places, ...x.dims.slice(1).map(() => remainder(places, side + 1))], recycled(fn, values, places.size));
+  x.set([places, remainder(places, side + 1)], recycled(fn, values, places.size));
 }
 
 /** The index of the main diagonal of an array with `ndim` axes (2 by default) of length `n`. */

@@ -236,3 +236,28 @@ describe("matmul", () => {
     expectArray(np.matmul(a, a, { out: a }), expected);
   });
 });
+
+test.each(DTYPES)("%s: closely spaced elements are gathered, whatever the signs of their strides", (dtype) => {
+  const x = sample([701, 3, 3], dtype);
+  const views = [
+    x.get("::-1", 1, 1),
+    x.get(":", "::-1", 0),
+    x.get("::-2", 2, "::-2").T,
+    np.diagonal(x, 0, 1, 2),
+    np.broadcast_to(x.get(":", 0, ":1"), [701, 5]),
+  ];
+  for (const view of views) {
+    expectArray(np.maximum(view, view.copy()), view.copy());
+    for (const axis of [0, -1])
+      expectArray(
+        view.sum(axis),
+        np.matmul(np.moveaxis(view.copy(), axis, -1), np.ones([view.shape.at(axis)], view.sum().dtype)),
+        { tol: 0 },
+      );
+  }
+});
+
+test("a large workspace is right when it is new, and when a loop uses it again", () => {
+  const x = np.arange(1.2e6).get("::-1");
+  for (let round = 0; round < 3; round++) expectArray(np.argsort(x), x.astype("int64"));
+});

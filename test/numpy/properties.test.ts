@@ -237,3 +237,17 @@ test("two scalars compare exactly, whatever their size", () => {
   ];
   expect(answers.map((x) => x.item())).toEqual([true, false, true, true]);
 });
+
+test("isin and at give the same for values close together and far apart", () => {
+  for (const scale of [1n, 2n ** 59n]) {
+    const [values, tests] = [sample([50], "int64"), sample([6], "int64", 2)].map((x) => x.multiply(scale));
+    expectArray(np.isin(values, tests, { invert: true }), np.not_equal.outer(values, tests).all(1));
+  }
+  expect(flat(np.isin([-(2n ** 63n), 2n ** 63n - 1n], [2n ** 63n - 1n, 2n ** 63n - 2n]))).toEqual([false, true]);
+  for (const step of [1, 1000]) {
+    const counts = np.zeros([10 * step], "int64").get("::-1");
+    const places = sample([50], "uint8").astype("int32").multiply(step);
+    np.add.at(counts, places, 1);
+    expectArray(counts, np.bincount(places, { minlength: counts.size }));
+  }
+});

@@ -1,102 +1,14 @@
-// The real elementary functions. exp, log, sin, cos and tanh work on vectors, from Taylor series on a reduced argument;
-// the rest call AssemblyScript's Math in double precision.
+// The real elementary functions. Most work on vectors, from Taylor series on a reduced argument. The rest, and lanes with
+// extreme arguments, call AssemblyScript's Math in double precision.
+import { cubic, expLanes, expm1Lanes, logLanes, reducedExpm1, shifter, step, twoTo } from "./lib/series";
 import { advancedSine, tanOf } from "./lib/trigonometry";
-
-/**
- * `low + x * high`.
- * @inline
- */
-function step<T>(low: v128, x: v128, high: v128): v128 {
-  return v128.add<T>(low, v128.mul<T>(x, high));
-}
-
-/**
- * A cubic in `x`, whose square is `x2`, with a short chain of dependent operations.
- * @inline
- */
-function cubic<T>(x: v128, x2: v128, terms: usize): v128 {
-  return step<T>(
-    step<T>(v128.load_splat<T>(terms, 0 * sizeof<T>()), x, v128.load_splat<T>(terms, 1 * sizeof<T>())),
-    x2,
-    step<T>(v128.load_splat<T>(terms, 2 * sizeof<T>()), x, v128.load_splat<T>(terms, 3 * sizeof<T>())),
-  );
-}
-
-/**
- * Adding this rounds a small value to a whole number, which is then in the low bits.
- * @inline
- */
-function shifter<T>(): v128 {
-  return constant<T>(sizeof<T>() === 8 ? 6755399441055744.0 : 12582912.0);
-}
-
-/**
- * The leading bits of ln 2, few enough that a product with an exponent is exact; and the rest.
- * @inline
- */
-function ln2Part<T>(leading: bool): v128 {
-  if (leading) return constant<T>(sizeof<T>() === 8 ? 6.931471803691238e-1 : 0.693359375);
-  return constant<T>(sizeof<T>() === 8 ? 1.9082149292705877e-10 : Math.LN2 - 0.693359375);
-}
-
-/**
- * 2^k for a whole `k` that has had the shifter added.
- * @inline
- */
-function twoTo<T>(shifted: v128): v128 {
-  return sizeof<T>() === 8
-    ? i64x2.add(i64x2.shl(shifted, 52), constant<T>(1))
-    : i32x4.add(i32x4.shl(shifted, 23), constant<T>(1));
-}
-
-/**
- * e^(x - k ln 2) - 1, where `k` is the whole number nearest x / ln 2.
- * @inline
- */
-function reducedExpm1<T>(x: v128, k: v128): v128 {
-  const r = v128.sub<T>(v128.sub<T>(x, v128.mul<T>(k, ln2Part<T>(true))), v128.mul<T>(k, ln2Part<T>(false)));
-  const r2 = v128.mul<T>(r, r);
-  const r4 = v128.mul<T>(r2, r2);
-  let tail = step<T>(constant<T>(1.0 / 720), r, constant<T>(1.0 / 5040));
-  if (sizeof<T>() === 8) {
-    const last = cubic<T>(r, r2, memory.data<T>([1.0 / 3628800, 1.0 / 39916800, 1.0 / 479001600, 1.0 / 6227020800.0]));
-    tail = step<T>(step<T>(tail, r2, step<T>(constant<T>(1.0 / 40320), r, constant<T>(1.0 / 362880))), r4, last);
-  }
-  return step<T>(r, r2, step<T>(cubic<T>(r, r2, memory.data<T>([1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120])), r4, tail));
-}
 
 /**
  * @kernel lanes exp float
  * @inline
  */
 export function exp<T>(a: v128): v128 {
-  const x = v128.pmin<T>(
-    v128.pmax<T>(a, constant<T>(sizeof<T>() === 8 ? -750.0 : -110.0)),
-    constant<T>(sizeof<T>() === 8 ? 750.0 : 110.0),
-  );
-  const shifted = step<T>(shifter<T>(), x, constant<T>(Math.LOG2E));
-  const k = v128.sub<T>(shifted, shifter<T>());
-  const mantissa = v128.add<T>(reducedExpm1<T>(x, k), constant<T>(1));
-  // 2^k in two factors, each of which is a normal number.
-  const half = step<T>(shifter<T>(), k, constant<T>(0.5));
-  const rest = v128.add<T>(v128.sub<T>(shifted, half), shifter<T>());
-  return v128.mul<T>(v128.mul<T>(mantissa, twoTo<T>(half)), twoTo<T>(rest));
-}
-
-/**
- * @kernel lanes tanh float
- * @inline
- */
-export function tanh<T>(a: v128): v128 {
-  const x = v128.pmin<T>(v128.abs<T>(v128.add<T>(a, a)), constant<T>(40));
-  const shifted = step<T>(shifter<T>(), x, constant<T>(Math.LOG2E));
-  const scale = twoTo<T>(shifted);
-  const expm1 = step<T>(
-    v128.sub<T>(scale, constant<T>(1)),
-    scale,
-    reducedExpm1<T>(x, v128.sub<T>(shifted, shifter<T>())),
-  );
-  return v128.bitselect(a, v128.div<T>(expm1, v128.add<T>(expm1, constant<T>(2))), constant<T>(-0.0));
+  return expLanes<T>(a);
 }
 
 /**
@@ -104,41 +16,177 @@ export function tanh<T>(a: v128): v128 {
  * @inline
  */
 export function log<T>(a: v128): v128 {
-  const tiny = v128.lt<T>(a, constant<T>(1e-30));
-  const x = v128.bitselect(v128.mul<T>(a, constant<T>(18014398509481984.0)), a, tiny);
-  // x = 2^k (1 + f), with 1 + f between the square roots of 1/2 and 2.
-  const root = constant<T>(Math.SQRT1_2);
-  const exponent = sizeof<T>() === 8 ? i64x2.shr_s(i64x2.sub(x, root), 52) : i32x4.shr_s(i32x4.sub(x, root), 23);
-  const mantissa = sizeof<T>() === 8 ? i64x2.sub(x, i64x2.shl(exponent, 52)) : i32x4.sub(x, i32x4.shl(exponent, 23));
-  const shifted = sizeof<T>() === 8 ? i64x2.add(exponent, shifter<T>()) : i32x4.add(exponent, shifter<T>());
-  const k = v128.sub<T>(v128.sub<T>(shifted, shifter<T>()), v128.and(tiny, constant<T>(54)));
-  const f = v128.sub<T>(mantissa, constant<T>(1));
-  // log(1 + f) = 2 atanh(s) = f - s (f - z series), where z = s².
-  const s = v128.div<T>(f, v128.add<T>(f, constant<T>(2)));
-  const z = v128.mul<T>(s, s);
-  const z2 = v128.mul<T>(z, z);
-  let series = cubic<T>(z, z2, memory.data<T>([2.0 / 3, 2.0 / 5, 2.0 / 7, 2.0 / 9]));
-  if (sizeof<T>() === 8) {
-    const z4 = v128.mul<T>(z2, z2);
-    series = step<T>(
-      series,
-      z4,
-      step<T>(
-        cubic<T>(z, z2, memory.data<T>([2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17])),
-        z4,
-        step<T>(constant<T>(2.0 / 19), z, constant<T>(2.0 / 21)),
-      ),
-    );
-  }
-  const correction = step<T>(v128.mul<T>(k, ln2Part<T>(false)), s, v128.sub<T>(v128.mul<T>(z, series), f));
-  const result = step<T>(v128.add<T>(f, correction), k, ln2Part<T>(true));
-  const usual = v128.and(v128.gt<T>(a, constant<T>(0)), v128.lt<T>(a, constant<T>(Infinity)));
-  if (i32x4.all_true(usual)) return result;
-  return v128.bitselect(
-    result,
-    v128.bitselect(constant<T>(-Infinity), v128.sqrt<T>(a), v128.eq<T>(a, constant<T>(0))),
-    usual,
+  return logLanes<T>(a);
+}
+
+/**
+ * @kernel lanes tanh float
+ * @inline
+ */
+export function tanh<T>(a: v128): v128 {
+  const t = expm1Lanes<T>(v128.pmin<T>(v128.abs<T>(v128.add<T>(a, a)), constant<T>(40)));
+  return v128.bitselect(a, v128.div<T>(t, v128.add<T>(t, constant<T>(2))), constant<T>(-0.0));
+}
+
+/** @inline */
+function signedAs(size: v128, x: v128): v128 {
+  return v128.bitselect(x, size, constant<f64>(-0.0));
+}
+
+/**
+ * The lanes in which e^x and e^-x are both normal numbers.
+ * @inline
+ */
+function moderate(x: v128): v128 {
+  return f64x2.lt(f64x2.abs(x), constant<f64>(700));
+}
+
+/** @kernel doubles expm1 float */
+export function expMinusOne(x: v128): v128 {
+  const result = signedAs(expm1Lanes<f64>(x), x);
+  return i64x2.all_true(moderate(x))
+    ? result
+    : v128.bitselect(
+        result,
+        f64x2(Math.expm1(f64x2.extract_lane(x, 0)), Math.expm1(f64x2.extract_lane(x, 1))),
+        moderate(x),
+      );
+}
+
+/** @kernel doubles exp2 float */
+export function powerOfTwo(x: v128): v128 {
+  const shifted = f64x2.add(x, shifter<f64>());
+  const r = f64x2.mul(f64x2.sub(x, f64x2.sub(shifted, shifter<f64>())), constant<f64>(Math.LN2));
+  const result = f64x2.mul(f64x2.add(reducedExpm1<f64>(r, f64x2.splat(0)), constant<f64>(1)), twoTo<f64>(shifted));
+  return i64x2.all_true(moderate(x))
+    ? result
+    : v128.bitselect(
+        result,
+        f64x2(NativeMath.exp2(f64x2.extract_lane(x, 0)), NativeMath.exp2(f64x2.extract_lane(x, 1))),
+        moderate(x),
+      );
+}
+
+/** @kernel doubles sinh float */
+export function sinh(x: v128): v128 {
+  const t = expm1Lanes<f64>(f64x2.abs(x));
+  const result = signedAs(f64x2.mul(f64x2.add(t, f64x2.div(t, f64x2.add(t, constant<f64>(1)))), constant<f64>(0.5)), x);
+  return i64x2.all_true(moderate(x))
+    ? result
+    : v128.bitselect(
+        result,
+        f64x2(Math.sinh(f64x2.extract_lane(x, 0)), Math.sinh(f64x2.extract_lane(x, 1))),
+        moderate(x),
+      );
+}
+
+/** @kernel doubles cosh float */
+export function cosh(x: v128): v128 {
+  const t = expm1Lanes<f64>(f64x2.abs(x));
+  const result = step<f64>(
+    constant<f64>(1),
+    f64x2.mul(t, constant<f64>(0.5)),
+    f64x2.div(t, f64x2.add(t, constant<f64>(1))),
   );
+  return i64x2.all_true(moderate(x))
+    ? result
+    : v128.bitselect(
+        result,
+        f64x2(Math.cosh(f64x2.extract_lane(x, 0)), Math.cosh(f64x2.extract_lane(x, 1))),
+        moderate(x),
+      );
+}
+
+/**
+ * The logarithm of the rounded sum, corrected for what the rounding lost.
+ * @kernel doubles log1p float
+ */
+export function log1p(x: v128): v128 {
+  const sum = f64x2.add(x, constant<f64>(1));
+  const lost = f64x2.div(f64x2.sub(x, f64x2.sub(sum, constant<f64>(1))), sum);
+  return signedAs(f64x2.add(logLanes<f64>(sum), v128.and(lost, f64x2.eq(lost, lost))), x);
+}
+
+/** @kernel doubles atanh float */
+export function atanh(x: v128): v128 {
+  const a = f64x2.abs(x);
+  return signedAs(f64x2.mul(log1p(f64x2.div(f64x2.add(a, a), f64x2.sub(constant<f64>(1), a))), constant<f64>(0.5)), x);
+}
+
+/** @kernel doubles asinh float */
+export function asinh(x: v128): v128 {
+  const square = f64x2.mul(x, x);
+  const excess = f64x2.div(square, f64x2.add(f64x2.sqrt(f64x2.add(square, constant<f64>(1))), constant<f64>(1)));
+  const result = signedAs(log1p(f64x2.add(f64x2.abs(x), excess)), x);
+  const usual = f64x2.lt(square, constant<f64>(1e300));
+  return i64x2.all_true(usual)
+    ? result
+    : v128.bitselect(result, f64x2(Math.asinh(f64x2.extract_lane(x, 0)), Math.asinh(f64x2.extract_lane(x, 1))), usual);
+}
+
+/**
+ * A multiple of π/4, and the series for what is left, which is at most π/8.
+ * @kernel doubles atan2 float
+ */
+export function atan2(y: v128, x: v128): v128 {
+  const up = f64x2.abs(y);
+  const along = f64x2.abs(x);
+  const flat = f64x2.le(up, f64x2.mul(along, constant<f64>(Math.SQRT2 - 1)));
+  const steep = f64x2.le(along, f64x2.mul(up, constant<f64>(Math.SQRT2 - 1)));
+  const total = f64x2.add(up, along);
+  const top = v128.bitselect(up, v128.bitselect(f64x2.neg(along), f64x2.sub(up, along), steep), flat);
+  const left = i64x2.shr_s(x, 63);
+  const r = v128.xor(
+    f64x2.div(top, v128.bitselect(along, v128.bitselect(up, total, steep), flat)),
+    i64x2.shl(left, 63),
+  );
+  const turns = v128.andnot(v128.bitselect(constant<f64>(2), constant<f64>(1), steep), flat);
+  const eighths = v128.bitselect(f64x2.sub(constant<f64>(4), turns), turns, left);
+  const z = f64x2.mul(r, r);
+  const z2 = f64x2.mul(z, z);
+  const z4 = f64x2.mul(z2, z2);
+  let series = cubic<f64>(z, z2, memory.data<f64>([-1.0 / 35, 1.0 / 37, -1.0 / 39, 1.0 / 41]));
+  series = step<f64>(cubic<f64>(z, z2, memory.data<f64>([-1.0 / 27, 1.0 / 29, -1.0 / 31, 1.0 / 33])), z4, series);
+  series = step<f64>(cubic<f64>(z, z2, memory.data<f64>([-1.0 / 19, 1.0 / 21, -1.0 / 23, 1.0 / 25])), z4, series);
+  series = step<f64>(cubic<f64>(z, z2, memory.data<f64>([-1.0 / 11, 1.0 / 13, -1.0 / 15, 1.0 / 17])), z4, series);
+  series = step<f64>(cubic<f64>(z, z2, memory.data<f64>([-1.0 / 3, 1.0 / 5, -1.0 / 7, 1.0 / 9])), z4, series);
+  // The double nearest π/4 has exact small multiples, and falls short of it by this much.
+  const small = step<f64>(f64x2.mul(eighths, constant<f64>(3.061616997868383e-17)), f64x2.mul(r, z), series);
+  const result = signedAs(step<f64>(f64x2.add(r, small), eighths, constant<f64>(Math.PI / 4)), y);
+  const usual = v128.and(f64x2.gt(total, constant<f64>(1e-300)), f64x2.lt(total, constant<f64>(1e300)));
+  return i64x2.all_true(usual)
+    ? result
+    : v128.bitselect(
+        result,
+        f64x2(
+          Math.atan2(f64x2.extract_lane(y, 0), f64x2.extract_lane(x, 0)),
+          Math.atan2(f64x2.extract_lane(y, 1), f64x2.extract_lane(x, 1)),
+        ),
+        usual,
+      );
+}
+
+/** @kernel doubles atan float */
+export function atan(x: v128): v128 {
+  return atan2(x, constant<f64>(1));
+}
+
+/**
+ * The other side of a right triangle whose hypotenuse is 1.
+ * @inline
+ */
+function otherSide(x: v128): v128 {
+  return f64x2.sqrt(f64x2.mul(f64x2.sub(constant<f64>(1), x), f64x2.add(constant<f64>(1), x)));
+}
+
+/** @kernel doubles asin float */
+export function asin(x: v128): v128 {
+  return atan2(x, otherSide(x));
+}
+
+/** @kernel doubles acos float */
+export function acos(x: v128): v128 {
+  return atan2(otherSide(x), x);
 }
 
 /** The sine of two doubles, each advanced by `quarters` (0 or 1) of a turn. */
@@ -187,84 +235,20 @@ function sine(x: v128, quarters: i64): v128 {
   );
 }
 
-/** @inline */
-function sineLanes<T>(a: v128, quarters: i64): v128 {
-  if (sizeof<T>() === 8) return sine(a, quarters);
-  const low = f32x4.demote_f64x2_zero(sine(f64x2.promote_low_f32x4(a), quarters));
-  const high = f32x4.demote_f64x2_zero(sine(f64x2.promote_low_f32x4(i64x2.shuffle(a, a, 1, 1)), quarters));
-  return i64x2.shuffle(low, high, 0, 2);
+/**
+ * @kernel doubles sin float
+ * @inline
+ */
+export function sin(a: v128): v128 {
+  return sine(a, 0);
 }
 
 /**
- * @kernel lanes sin float
+ * @kernel doubles cos float
  * @inline
  */
-export function sin<T>(a: v128): v128 {
-  return sineLanes<T>(a, 0);
-}
-
-/**
- * @kernel lanes cos float
- * @inline
- */
-export function cos<T>(a: v128): v128 {
-  return sineLanes<T>(a, 1);
-}
-
-/**
- * @kernel each acos float
- * @inline
- */
-export function acos(x: f64): f64 {
-  return Math.acos(x);
-}
-
-/**
- * @kernel each asin float
- * @inline
- */
-export function asin(x: f64): f64 {
-  return Math.asin(x);
-}
-
-/**
- * @kernel each asinh float
- * @inline
- */
-export function asinh(x: f64): f64 {
-  return Math.asinh(x);
-}
-
-/**
- * @kernel each atan float
- * @inline
- */
-export function atan(x: f64): f64 {
-  return Math.atan(x);
-}
-
-/**
- * @kernel each atanh float
- * @inline
- */
-export function atanh(x: f64): f64 {
-  return Math.atanh(x);
-}
-
-/**
- * @kernel each cosh float
- * @inline
- */
-export function cosh(x: f64): f64 {
-  return Math.cosh(x);
-}
-
-/**
- * @kernel each log1p float
- * @inline
- */
-export function log1p(x: f64): f64 {
-  return Math.log1p(x);
+export function cos(a: v128): v128 {
+  return sine(a, 1);
 }
 
 /**
@@ -284,14 +268,6 @@ export function log10(x: f64): f64 {
 }
 
 /**
- * @kernel each sinh float
- * @inline
- */
-export function sinh(x: f64): f64 {
-  return Math.sinh(x);
-}
-
-/**
  * @kernel each tan float
  * @inline
  */
@@ -300,27 +276,11 @@ export function tan(x: f64): f64 {
 }
 
 /**
- * @kernel each expm1 float
- * @inline
- */
-export function expMinusOne(x: f64): f64 {
-  return Math.expm1(x);
-}
-
-/**
  * @kernel each acosh float
  * @inline
  */
 export function acosh(x: f64): f64 {
   return x < 1 ? NaN : Math.acosh(x);
-}
-
-/**
- * @kernel each atan2 float
- * @inline
- */
-export function atan2(y: f64, x: f64): f64 {
-  return Math.atan2(y, x);
 }
 
 /**

@@ -1,14 +1,9 @@
 // The elementwise functions that NumPy has beyond the standard's.
-import { complexBefore, nanClass } from "./lib/order";
+import { complexBefore, lessLanes, nanClass } from "./lib/order";
 
 /** @kernel each cbrt float */
 export function cubeRoot(x: f64): f64 {
   return Math.cbrt(x);
-}
-
-/** @kernel each exp2 float */
-export function powerOfTwo(x: f64): f64 {
-  return NativeMath.exp2(x);
 }
 
 /** @kernel each deg2rad float */
@@ -22,19 +17,19 @@ export function toDegrees(x: f64): f64 {
 }
 
 /**
- * @kernel each fmax bool integer float
+ * @kernel lanes fmax bool integer float
  * @inline
  */
-export function greaterNumber<T>(a: T, b: T): T {
-  return a >= b || b !== b ? a : b;
+export function greaterNumber<T>(a: v128, b: v128): v128 {
+  return v128.bitselect(b, a, v128.or(lessLanes<T>(a, b), v128.ne<T>(a, a)));
 }
 
 /**
- * @kernel each fmin bool integer float
+ * @kernel lanes fmin bool integer float
  * @inline
  */
-export function lesserNumber<T>(a: T, b: T): T {
-  return a <= b || b !== b ? a : b;
+export function lesserNumber<T>(a: v128, b: v128): v128 {
+  return v128.bitselect(b, a, v128.or(lessLanes<T>(b, a), v128.ne<T>(a, a)));
 }
 
 /** @kernel each fmax complex */
@@ -126,4 +121,30 @@ export function bessel(x: f64): f64 {
   }
   const half = Math.exp(size / 2);
   return size < 25 ? sum : ((half * sum) / Math.sqrt(2 * Math.PI * size)) * half;
+}
+
+/**
+ * Packs `count` rows of `n` flags, the first of each 8 into the highest bit if `big`.
+ * @kernel raw pack
+ */
+export function pack(count: i32, n: i32, from: usize, out: usize, big: bool): void {
+  for (; count > 0; count--, from += n) {
+    for (let i = 0; i < n; i += 8, out++) {
+      const flags = load<u64>(from + i) & (u64.MAX_VALUE >> (8 * max(0, i + 8 - n)));
+      store<u8>(out, <u8>i8x16.bitmask(i8x16.neg(i64x2.splat(big ? bswap<u64>(flags) : flags))));
+    }
+  }
+}
+
+/**
+ * The reverse, for `n` bytes.
+ * @kernel raw unpack
+ */
+export function unpack(n: i32, from: usize, out: usize, big: bool): void {
+  const bits = big
+    ? i8x16(-128, 64, 32, 16, 8, 4, 2, 1, 0, 0, 0, 0, 0, 0, 0, 0)
+    : i8x16(1, 2, 4, 8, 16, 32, 64, -128, 0, 0, 0, 0, 0, 0, 0, 0);
+  const ones = i8x16.splat(1);
+  for (let i = 0; i < n; i++, out += 8)
+    v128.store64_lane(out, i8x16.min_u(v128.and(v128.load8_splat(from + i), bits), ones), 0);
 }

@@ -8,7 +8,13 @@ import kernels from "../../kernels/generated/further.js";
 export const cbrt = /* @__PURE__ */ unary({ name: "cbrt", kernels, accepts: "real-valued", gives: "float" });
 
 /** `2 ** x`. */
-export const exp2 = /* @__PURE__ */ unary({ name: "exp2", kernels, complex, accepts: "any", gives: "float" });
+export const exp2 = /* @__PURE__ */ unary({
+  name: "exp2",
+  kernels: elementary,
+  complex,
+  accepts: "any",
+  gives: "float",
+});
 
 /** Degrees as radians. */
 export const deg2rad = /* @__PURE__ */ unary({ name: "deg2rad", kernels, accepts: "real-valued", gives: "float" });

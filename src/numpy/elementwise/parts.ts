@@ -1,6 +1,6 @@
 // Numbers taken apart and put together: mantissas, fractions, quotients and bits.
 
-import { allocate, castTo, deliver, toArray, toArrayOf } from "../../array/make.js";
+import { allocate, castTo, deliver, packedAs, toArray, toArrayOf } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { Meet } from "../../array/types.js";
 import { type Int, toChoice, toInt } from "../../base/args.js";
@@ -9,20 +9,18 @@ import { ValueError } from "../../base/errors.js";
 import { checkCategory, type DType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import { mapElements, programOf } from "../../engine/elementwise.js";
+import { overLines } from "../../engine/lines.js";
 import { toOperand } from "../../engine/operands.js";
+import type { StackBlock } from "../../engine/stack.js";
 import kernels from "../../kernels/generated/further.js";
-import { assign } from "../../memory/assign.js";
 import { scratch } from "../../memory/scratch.js";
 import { subtract } from "../../standard/elementwise/arithmetic.js";
-import { bitwise_and } from "../../standard/elementwise/bitwise.js";
 import { isinf } from "../../standard/elementwise/comparison.js";
 import { floor_divide, remainder } from "../../standard/elementwise/division.js";
 import { trunc } from "../../standard/elementwise/rounding.js";
 import { abs, copysign, negative } from "../../standard/elementwise/signs.js";
-import { lineAlong } from "../../standard/indexing.js";
-import { matmul } from "../../standard/linear-algebra.js";
-import { expand_dims, flip, moveaxis } from "../../standard/manipulation/axes.js";
-import { alongAxis, withDims } from "../../standard/manipulation/reshape.js";
+import { joined } from "../../standard/manipulation/join.js";
+import { alongAxis } from "../../standard/manipulation/reshape.js";
 import { where } from "../../standard/searching/where.js";
 import { part } from "../arguments.js";
 import type { Derived, OutArgs } from "../types.js";
@@ -91,10 +89,8 @@ export const bitwise_count: (x: ArrayLike, ...rest: OutArgs) => NDArray<"uint8">
 
 type BitOrder = "big" | "little";
 
-function bitValues(fn: string, bitorder: unknown): NDArray<"uint8"> {
-  const values = toArrayOf(fn, [1, 2, 4, 8, 16, 32, 64, 128], "uint8");
-  return toChoice(fn, "bitorder", bitorder, ["big", "little"]) === "big" ? flip(values) : values;
-}
+const isBig = (fn: string, bitorder: unknown) =>
+  Number(toChoice(fn, "bitorder", bitorder, ["big", "little"]) === "big");
 
 /** Each 8 flags along an axis as one byte; the last is filled with zeros. */
 export const packbits: (
@@ -103,11 +99,10 @@ export const packbits: (
 ) => NDArray<"uint8"> = /* @__PURE__ */ define("packbits(a, axis, bitorder)", (options, fn) => {
   const [x, axis] = alongAxis(fn, options.a, options.axis);
   checkCategory(fn, x.dtype, "integer or boolean");
-  const bytes = Math.ceil(x.dims[axis] / 8);
-  const bits = allocate(fn, "bool", x.dims.with(axis, 8 * bytes), true);
-  assign(fn, part(bits, axis, 0, x.dims[axis]), x);
-  const groups = moveaxis(withDims(fn, bits, x.dims.toSpliced(axis, 1, bytes, 8)), axis + 1, -1);
-  return matmul(groups, bitValues(fn, options.bitorder));
+  const [n, big] = [x.dims[axis], isBig(fn, options.bitorder)];
+  const run = ({ heap, count, inputs, outputs }: StackBlock) =>
+    heap.kernel(kernels, "pack")(count, n, inputs[0], outputs[0], big);
+  return overLines(fn, x, axis, "bool", { run }, { core: [Math.ceil(n / 8)], dtype: "uint8" });
 });
 
 /** The bits of each byte along an axis; `count` of them, or if it is negative all but that many. */
@@ -120,15 +115,15 @@ export const unpackbits: (
   const length = 8 * x.dims[axis];
   const count = toInt(fn, "count", options.count, length);
   if (count < -length) throw new ValueError(`${fn}: cannot drop ${-count} of ${length} bits`);
-  const masked = bitwise_and(
-    expand_dims(x, axis + 1),
-    lineAlong(fn, bitValues(fn, options.bitorder), axis + 1, x.ndim + 1),
-  );
-  const out = allocate(fn, "uint8", x.dims.with(axis, count < 0 ? length + count : count), true);
-  assign(
+  const big = isBig(fn, options.bitorder);
+  const run = ({ heap, count: lines, inputs, outputs }: StackBlock) =>
+    heap.kernel(kernels, "unpack")(lines * x.dims[axis], inputs[0], outputs[0], big);
+  const bits = overLines(fn, x, axis, "uint8", { run }, { core: [length], dtype: "uint8" });
+  return packedAs(
     fn,
-    part(out, axis, 0, length),
-    part(withDims(fn, castTo(fn, masked, "bool"), x.dims.with(axis, length)), axis, 0, count),
+    count > length
+      ? joined(fn, [bits, allocate(fn, "uint8", x.dims.with(axis, count - length), true)], axis)
+      : part(bits, axis, 0, count),
+    "uint8",
   );
-  return out;
 });

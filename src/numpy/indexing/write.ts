@@ -24,8 +24,10 @@ function putFlat(fn: string, x: NDArray, positions: NDArray, values: NDArray): v
   const places = flattened(fn, wrap(shiftsAlong(fn, positions, x.size, 1, 0)));
   if (values.size === 0 || places.size === 0) return;
   const line = reshaped(x, [x.size]);
-  if (line) x.withLayout(line).set([places], recycled(fn, values, places.size));
-  else x.set(unravel_index(places, x.dims), recycled(fn, values, places.size));
+  const source =
+    values.size === 1 || values.size === places.size ? flattened(fn, values) : recycled(fn, values, places.size);
+  if (line) x.withLayout(line).set([places], source);
+  else x.set(unravel_index(places, x.dims), source);
 }
 
 function toFlatMask(fn: string, value: unknown, x: NDArray): NDArray {

@@ -30,7 +30,8 @@ export const ediff1d: Keeping<Rest<{ to_end: ArrayLike | null; to_begin: ArrayLi
   /* @__PURE__ */ define("ediff1d(ary, to_end, to_begin)", ({ ary, to_end, to_begin }, fn) => {
     const x = toFlat(fn, ary);
     const [begin, end] = [to_begin, to_end].map((value) => flattened(fn, toArrayOf(fn, value ?? [], x.dtype)));
-    return concat([begin, subtract(x.get("1:"), x.get(":-1")), end]);
+    const steps = subtract(x.get("1:"), x.get(":-1"));
+    return begin.size + end.size > 0 ? concat([begin, steps, end]) : steps;
   });
 
 /** The slope at `at` of the parabola through three samples that are `h1` and `h2` apart; `at` counts from the middle one. */

@@ -59,7 +59,7 @@ export const vander: <X extends ArrayLike>(
 export const polyval: Meeting = /* @__PURE__ */ define("polyval(p, x)", (options, fn) => {
   const [p, x] = [toArray(fn, options.p), toArray(fn, options.x)];
   return toList(fn, "p", p).reduce<NDArray>(
-    (total, c) => add(multiply(total, x), c as NDArray),
+    (total, c) => add(multiply(total, x, { out: total }), c as NDArray, { out: p.ndim === 1 ? total : null }),
     allocate(fn, promote(p.dtype, x.dtype), x.dims, true),
   );
 });
@@ -67,7 +67,8 @@ export const polyval: Meeting = /* @__PURE__ */ define("polyval(p, x)", (options
 function termwise(name: string, combine: Binary<"same", "same" | "sum">): Meeting {
   return define(`${name}(a1, a2)`, ({ a1, a2 }, fn) => {
     const both = [toCoefficients(fn, a1), toCoefficients(fn, a2)];
-    const [a, b] = both.map((p) => pad(p, [Math.max(both[0].size, both[1].size) - p.size, 0]));
+    const length = Math.max(both[0].size, both[1].size);
+    const [a, b] = both.map((p) => (p.size < length ? pad(p, [length - p.size, 0]) : p));
     return combine(a, b);
   });
 }

@@ -13,6 +13,7 @@ import { type OrderedOptions, ordered } from "./options.js";
 
 /** A new array that holds `value`, broadcast; its dtype is the value's unless given. */
 export function filled(fn: string, dims: Dims, value: unknown, dtype?: DType): NDArray {
+  if (dtype && Object.is(value, 0)) return allocate(fn, dtype, dims, true);
   const source = toSource(fn, value, dtype);
   const out = allocate(fn, dtype ?? source.dtype, dims);
   assign(fn, out, source);
@@ -24,7 +25,7 @@ function create(fn: string, args: readonly unknown[], value: 0 | 1): NDArray {
   checkDevice(fn, options.device);
   const dims = toDims(fn, options.shape);
   const dtype = toDType(fn, options.dtype, "float64");
-  return ordered(fn, value === 0 ? allocate(fn, dtype, dims, true) : filled(fn, dims, value, dtype), options.order);
+  return ordered(fn, filled(fn, dims, value, dtype), options.order);
 }
 
 /** A function that makes an array from its shape. */

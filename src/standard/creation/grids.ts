@@ -60,9 +60,10 @@ function spaced(fn: string, start: number, stop: number, count: number, endpoint
   return points;
 }
 
-/** The same between bounds that are complex or have axes, along a new first axis. */
+/** The same between any bounds, along a new first axis. */
 function spacedBetween(fn: string, start: NDArray, stop: NDArray, count: number, endpoint: boolean): NDArray {
   const dims = broadcastDims(fn, [start.dims, stop.dims]);
+  if (dims.length === 0 && start.dtype === "float64") return spaced(fn, Number(start), Number(stop), count, endpoint);
   const out = allocate(fn, start.dtype, [count, ...dims]);
   for (const part of isComplex(out.dtype) ? [real, imag] : [real]) {
     const [from, to] = [part(start), part(stop)];

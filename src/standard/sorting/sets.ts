@@ -1,12 +1,12 @@
 // Distinct values and membership, by sorting. Distinct values come in ascending order, and each NaN is distinct.
-
-import { allocate, toArray } from "../../array/make.js";
+import { allocate, castTo, toArray } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf } from "../../array/types.js";
 import { bind, toFlag } from "../../base/args.js";
 import type { Rest } from "../../base/define.js";
 import { speakingAs } from "../../base/define.js";
 import { type NamedTuple, namedTuple } from "../../base/tuple.js";
+import { isInteger } from "../../dtype/dtypes.js";
 import { toOperand } from "../../engine/operands.js";
 import { allAxes } from "../../layout/axes.js";
 import { assign } from "../../memory/assign.js";
@@ -18,7 +18,7 @@ import { withDims } from "../manipulation/reshape.js";
 import { searchsorted } from "../searching/searchsorted.js";
 import { nonzero } from "../searching/where.js";
 import { cumulative_sum, diff } from "../statistics/cumulative.js";
-import { any } from "../statistics/reductions.js";
+import { any, max, min } from "../statistics/reductions.js";
 import { argsort, sort } from "./sort.js";
 
 type Indices = NDArray<"int64">;
@@ -98,6 +98,15 @@ export function unique_all(x: unknown, ...rest: unknown[]): unknown {
   return namedTuple(rankedRuns("unique_all", x, rest));
 }
 
+/** `isin` for integers, by a table of the `span` values from `low`. Its last entry stands for all the others. */
+function inTable(fn: string, values: NDArray, tests: NDArray, low: bigint, span: number, invert: boolean): NDArray {
+  // Differences wrap, so that a value below `low` is far above the table.
+  const offsets = (x: NDArray) => subtract(castTo(fn, x, "uint64"), BigInt.asUintN(64, low));
+  const table = filled(fn, [span + 1], invert);
+  table.set(offsets(tests), !invert);
+  return take(table, minimum(offsets(values), span));
+}
+
 /** Whether each element of `x1` equals some element of `x2`; with `invert`, whether it equals none. */
 export function isin(
   x1: ArrayLike,
@@ -113,6 +122,11 @@ export function isin(x1: unknown, x2: unknown, ...rest: unknown[]): NDArray {
   const compare = invert ? not_equal : equal;
   if (!(tests instanceof NDArray)) return speakingAs(fn, () => compare(values, tests));
   if (tests.size === 0) return filled(fn, values instanceof NDArray ? values.dims : [], invert);
+  if (values instanceof NDArray && values.dtype === tests.dtype && isInteger(tests.dtype)) {
+    const [low, high] = [min(tests), max(tests)].map((bound) => BigInt(bound.item() as number | bigint));
+    if (high - low < 6 * (values.size + tests.size))
+      return inTable(fn, values, tests, low, Number(high - low) + 1, invert);
+  }
   const sorted = sort(tests, null);
   return compare(values, take(sorted, minimum(searchsorted(sorted, values), sorted.size - 1)));
 }
