@@ -97,7 +97,7 @@ fft.rfft fft.ihfft: x
 fft.fftn fft.ifftn fft.rfftn fft.irfftn fft.fft2 fft.ifft2 fft.rfft2 fft.irfft2: X
 fft.fftfreq fft.rfftfreq: n
 rng.random rng.standard_normal rng.permutation: n
-rng.uniform rng.normal rng.lognormal rng.integers rng.gamma rng.beta: 2, 3, n
+rng.uniform rng.normal rng.lognormal rng.integers rng.gamma rng.beta: 2, 30, n
 rng.exponential rng.poisson rng.chisquare rng.standard_t: 20, n
 rng.binomial: 100, 0.4, n
 rng.choice: x, n

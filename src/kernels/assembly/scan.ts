@@ -43,11 +43,13 @@ export function findExtreme<T, E>(count: i32, n: i32, data: usize, out: usize, g
       }
     } else {
       let best = load<T>(data);
-      for (let i = 1; i < n && best === best; i++) {
-        const value = load<T>(data + i * sizeof<T>());
-        if (greatest ? value <= best : value >= best) continue;
-        best = value;
-        place = i;
+      const end = data + <usize>n * sizeof<T>();
+      for (let p = data + sizeof<T>(); best === best; p += sizeof<T>()) {
+        if (greatest) while (p < end && load<T>(p) <= best) p += sizeof<T>();
+        else while (p < end && load<T>(p) >= best) p += sizeof<T>();
+        if (p >= end) break;
+        best = load<T>(p);
+        place = <i32>((p - data) / sizeof<T>());
       }
     }
     store<i64>(out, place);
