@@ -23,7 +23,7 @@ const isTopLevel = (node) =>
   ts.isVariableDeclaration(node) || ts.isSourceFile(node.parent) || ts.isModuleBlock(node.parent);
 
 const reached = new Map();
-const anyIn = [];
+const [anyIn, undocumented] = [[], []];
 function reach(given) {
   const symbol = resolved(given);
   const nodes = (symbol.declarations ?? []).filter(
@@ -53,6 +53,9 @@ function namesOf(module, prefix) {
     const target = resolved(symbol);
     if (target.declarations.some(ts.isSourceFile)) return namesOf(target, `${prefix}${symbol.name}.`);
     reach(target);
+    const isFunction =
+      target.flags & ts.SymbolFlags.Value && checker.getTypeOfSymbol(target).getCallSignatures().length > 0;
+    if (isFunction && target.getDocumentationComment(checker).length === 0) undocumented.push(symbol.name);
     return `${prefix}${symbol.name}${target.name === symbol.name ? "" : ` = ${target.name}`}`;
   });
 }
@@ -62,6 +65,7 @@ const entries = new Map(
 );
 const missing = entries.get("core").filter((name) => !entries.get("index").includes(name));
 if (missing.length > 0) throw new Error(`ndstack lacks these names of ndstack/core: ${missing}`);
+if (undocumented.length > 0) throw new Error(`these functions have no TSDoc: ${undocumented}`);
 if (anyIn.length > 0) throw new Error(`the public API has an \`any\` in ${anyIn}`);
 entries.set(
   "index",

@@ -42,6 +42,7 @@ const { outputFiles } = await build({
   format: "esm",
   platform: "browser",
   write: false,
+  logLevel: "error",
 });
 const POLICIES = { allowed: "script-src 'self' 'wasm-unsafe-eval'", blocked: "script-src 'self'" };
 const server = createServer(({ url }, response) => {

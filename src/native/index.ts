@@ -1,8 +1,10 @@
 // The `ndstack/native` entry point: a system BLAS and LAPACK for large matrices, on Node.js.
+
 import { bind, type Int, toCount } from "../base/args.js";
 import { show } from "../base/errors.js";
 import { backend } from "../engine/backend.js";
 import { type Library, openLibrary } from "./library.js";
+import { checkProducts } from "./routines.js";
 import { backendOf } from "./stacks.js";
 
 /** Which back end is in use. */
@@ -36,7 +38,9 @@ export function enable(options?: NativeOptions): NativeStatus {
   if (library != null && (typeof library !== "string" || library === ""))
     throw new TypeError(`${fn}: library must be a name or a path, got ${show(library)}`);
   const least = threshold == null ? undefined : toCount(fn, "threshold", threshold);
-  enabled = openLibrary(fn, library ?? undefined);
+  const opened = openLibrary(fn, library ?? undefined);
+  checkProducts(fn, opened);
+  enabled = opened;
   backend.current = backendOf(enabled, least);
   return status();
 }

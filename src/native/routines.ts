@@ -5,7 +5,13 @@ import { assign, packedCopy } from "../memory/assign.js";
 import { fromScalar } from "../memory/element.js";
 import type { Strided } from "../memory/strided.js";
 import { tril, triu } from "../standard/creation/matrices.js";
+import { arange } from "../standard/creation/ranges.js";
+import { equal } from "../standard/elementwise/comparison.js";
+import { remainder } from "../standard/elementwise/division.js";
 import { real } from "../standard/elementwise/parts.js";
+import { matmul } from "../standard/linear-algebra.js";
+import { withDims } from "../standard/manipulation/reshape.js";
+import { all } from "../standard/statistics/reductions.js";
 import { byColumns, type Library } from "./library.js";
 
 const FN = "native";
@@ -117,4 +123,16 @@ export function gesdd(
     library.call(either(dtype, "dgesdd", "zgesdd"), job, m, n, matrix, S, left, right, ...work, ...further),
   );
   return done ? (vectors === "none" ? [S] : [S, right.T, left.T]) : undefined;
+}
+
+/** Refuses a library whose products are wrong, as those of some OpenBLAS builds are on processors newer than they are. */
+export function checkProducts(fn: string, library: Library): void {
+  const whole = withDims(fn, remainder(arange(101n * 101n), 7), [101, 101]);
+  const expected = matmul(whole, whole);
+  for (const dtype of ["float32", "float64", "complex64", "complex128"] as const) {
+    if (all(equal(gemm(library, whole, whole, dtype)[0], expected)).item()) continue;
+    throw new Error(
+      `${fn}: ${library.path} multiplies ${dtype} wrongly on this processor; update it, or set OPENBLAS_CORETYPE`,
+    );
+  }
 }

@@ -32,11 +32,11 @@ for (const load of loaders) {
   );
 
   assert.throws(() => native.enable(), /npm install koffi/);
-  await assert.rejects(chunked.from_zarr("absent.zarr"), /npm install zarrita/);
+  await assert.rejects(chunked.from_zarr(new Map()), /npm install zarrita/);
   assert.throws(() => interop.to_arrow(x.get(0)), /"apache-arrow"/);
   await assert.rejects(
-    async () => chunked.from_array(x, { chunks: [2, 2] }).compute({ executor: await chunked.threads() }),
-    /npm install (piscina|zarrita)/,
+    async () => chunked.from_array(x, { chunks: [2, 2] }).compute({ executor: chunked.threads() }),
+    /npm install piscina/,
   );
   copies.push({ ...np, io });
 }

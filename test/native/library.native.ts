@@ -80,3 +80,10 @@ test("a threaded LU, which recurses deeply, has the stack that it needs", () => 
   const a = noise([1500, 1500]).add(np.eye(1500).multiply(100));
   expectArray(np.linalg.solve(a, a.sum(1)), np.ones([1500]), { tol: 1500 });
 });
+
+test("a library that multiplies wrongly is refused", () => {
+  native.disable();
+  vi.spyOn(Library.prototype, "call").mockReturnValue(true);
+  expectError(() => native.enable(), "Error", /multiplies float32 wrongly/);
+  expect(native.status().enabled).toBe(false);
+});
