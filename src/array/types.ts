@@ -18,9 +18,9 @@ interface DTypeOfTag {
   Float64Array: "float64";
 }
 
-/** The dtype that `asarray` gives a value of type `X`. */
-export type DTypeOf<X> = X extends { readonly dtype: infer D extends DType }
-  ? D
+/** The dtype that `asarray` gives a value of type `X`. A constraint on the `infer` would leave a generic dtype unresolved. */
+export type DTypeOf<X> = X extends { readonly dtype: infer D }
+  ? D & DType
   : X extends number
     ? "float64"
     : X extends bigint

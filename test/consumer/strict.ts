@@ -38,3 +38,7 @@ np.median(singles, { axes: 0 });
 np.zeros([2], { dtype: "flaot32" });
 // @ts-expect-error: the result is not of the dtype that is wanted
 export const wrong: np.NDArray<"uint8"> = bytes.sum();
+
+export function spread<D extends np.FloatingDType>(x: np.NDArray<D>): np.NDArray<D> {
+  return np.subtract(np.max(x, 0), np.where(np.isnan(x), x, np.tril(np.diag(np.diagonal(x)))));
+}
