@@ -59,7 +59,7 @@ async function compile(name, base) {
     `// Generated from ../assembly/${name}.ts by scripts/build-kernels.mjs.`,
     'import type { KernelModule } from "../module.js";',
     ...needs.map((other) => `import ${other} from "./${other}.js";`),
-    `const kernels: KernelModule = { imports: { ${needs} }, base64: "${Buffer.from(binary).toString("base64")}" };`,
+    `const kernels: KernelModule = { imports: { ${needs} }, base64: () => "${Buffer.from(binary).toString("base64")}" };`,
     "export default kernels;\n",
   ];
   console.error(`kernels: ${name}, ${binary.length} bytes`);

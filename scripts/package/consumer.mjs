@@ -28,7 +28,7 @@ export function checkTypes(folder) {
     .slice(1)
     .map((entry) => `import "ndstack/${entry}";\n`)
     .join("");
-  for (const file of ["strict.mts", "strict.cts"]) {
+  for (const [file, ...flags] of [["strict.mts"], ["strict.cts"], ["strict.mts", "--skipLibCheck"]]) {
     writeFileSync(join(folder, file), imports + readFileSync("test/consumer/strict.ts", "utf8"));
     const start = performance.now();
     run(
@@ -39,11 +39,10 @@ export function checkTypes(folder) {
       "--noEmit",
       "--module",
       "nodenext",
+      ...flags,
       file,
     );
-    console.log(
-      `  ${file} compiles, with all the declarations, in ${((performance.now() - start) / 1000).toFixed(1)} s`,
-    );
+    console.log(`  ${[file, ...flags].join(" ")} compiles in ${((performance.now() - start) / 1000).toFixed(1)} s`);
   }
 }
 

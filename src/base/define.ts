@@ -33,8 +33,13 @@ export function define<F, const S extends string>(
   signature: S,
   body: (args: Partial<Record<Named<S>, unknown>>, fn: string) => unknown,
 ): F {
-  const [name, ...names] = signature.match(/[\w.*]+/g) as [string, ...Named<S>[]];
-  const star = names.indexOf("*" as Named<S>);
-  const keywords = star < 0 ? [] : names.splice(star).slice(1);
-  return variadic(name, (args, fn) => body(bind(fn, args, names, keywords), fn));
+  // Read on the first call, so that importing hundreds of functions stays quick.
+  let parameters: Named<S>[][] | undefined;
+  return variadic(signature.slice(0, signature.indexOf("(")), (args, fn) => {
+    parameters ??= signature
+      .slice(fn.length)
+      .split("*")
+      .map((list) => (list.match(/\w+/g) ?? []) as Named<S>[]);
+    return body(bind(fn, args, parameters[0], parameters[1]), fn);
+  });
 }

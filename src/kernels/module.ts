@@ -5,7 +5,8 @@ export type Kernel = (...args: number[]) => number;
 
 /** What `npm run kernels` generates for one AssemblyScript source. */
 export interface KernelModule {
-  readonly base64: string;
+  /** A function, so that importing only skims the text. */
+  readonly base64: () => string;
   /** The modules that it calls into. */
   readonly imports: Readonly<Record<string, KernelModule>>;
   compiled?: WebAssembly.Module;
@@ -13,7 +14,7 @@ export interface KernelModule {
 
 export function compile(module: KernelModule): WebAssembly.Module {
   if (module.compiled) return module.compiled;
-  const text = atob(module.base64);
+  const text = atob(module.base64());
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   try {

@@ -1,7 +1,7 @@
 import { NDArray } from "../array/ndarray.js";
 import type { Derive } from "../dtype/promotion.js";
 import type { BinaryMethod, UnaryMethod } from "../engine/ufunc-types.js";
-import * as elementwise from "../standard/elementwise/index.js";
+import * as elementwise from "../standard/elementwise/namespace.js";
 import { installMethods } from "./install.js";
 
 declare module "../array/ndarray.js" {

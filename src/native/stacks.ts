@@ -13,7 +13,7 @@ import { type Library, MAX_SIZE } from "./library.js";
 import { gemm, geqrf, gesdd, gesv, potrf, syevd } from "./routines.js";
 
 /** From about these orders on the library is the faster, even in a stack: see docs/performance.md. */
-const ORDERS = { matmul: 48, solve: 64, cholesky: 96, qr: 96, eigh: 48, svd: 48 };
+const ORDERS = { matmul: 56, solve: 80, cholesky: 192, qr: 56, eigh: 56, svd: 40 };
 
 /** LAPACK counts a workspace of several times the matrix in 32 bits. */
 const MAX_FACTORIZED = MAX_SIZE / 8;

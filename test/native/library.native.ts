@@ -19,7 +19,7 @@ const CALLS = {
 };
 
 test.each(FLOATING)("%s: large stacks reach the library in every layout, and agree with the portable code", (dtype) => {
-  const n = 130;
+  const n = 200;
   const half = noise([2, n, n], dtype);
   const a = half.add(adjoint(half)).add(np.eye(n, { dtype }).multiply(n));
   for (const [routine, call] of Object.entries(CALLS)) {

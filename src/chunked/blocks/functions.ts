@@ -3,7 +3,7 @@ import type { NDArray } from "../../array/ndarray.js";
 import type { DType } from "../../dtype/dtypes.js";
 import type { Operand } from "../../engine/operands.js";
 import { astype } from "../../standard/data-types.js";
-import * as elementwise from "../../standard/elementwise/index.js";
+import * as elementwise from "../../standard/elementwise/namespace.js";
 
 export type Elementwise = typeof elementwise;
 
