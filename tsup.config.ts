@@ -8,7 +8,7 @@ type Plugin = NonNullable<Options["esbuildPlugins"]>[number];
 /** Files, and the entry points that are made to import all of them. Namespace objects are in none. */
 const GROUPS = [
   [
-    /^(base|dtype|layout|kernels\/(?!assembly)|memory|array|engine|standard|numpy|fuse|(linalg|fft|random)\/(?!index)).*(?<!testing|namespace)\.ts$/,
+    /^(core|base|dtype|layout|kernels\/(?!assembly)|memory|array|engine|standard|numpy|fuse|(linalg|fft|random)\/(?!index)).*(?<!testing|namespace)\.ts$/,
     /^src/,
   ],
   [/^sparse\/(?!index).*\.ts$/, /^src\/(index|sparse|compat|io)/],

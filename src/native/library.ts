@@ -35,7 +35,8 @@ const PLACES: Record<string, readonly string[]> = {
 /** The arguments of each routine, before any `info`: a character, an integer, a pointer, or a matrix and its leading dimension. */
 const SIGNATURES = {
   "sgemm dgemm cgemm zgemm": "cciiipmmpm",
-  "dgesv zgesv": "iimpm!",
+  "dgetrf zgetrf": "iimp!",
+  "dgetrs zgetrs": "ciimpm!",
   "dpotrf zpotrf": "cim!",
   "dgeqrf zgeqrf": "iimppi!",
   "dorgqr zungqr": "iiimppi!",

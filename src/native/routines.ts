@@ -6,12 +6,14 @@ import { fromScalar } from "../memory/element.js";
 import type { Strided } from "../memory/strided.js";
 import { tril, triu } from "../standard/creation/matrices.js";
 import { arange } from "../standard/creation/ranges.js";
+import { diagonalOf } from "../standard/diagonals.js";
 import { equal } from "../standard/elementwise/comparison.js";
 import { remainder } from "../standard/elementwise/division.js";
 import { real } from "../standard/elementwise/parts.js";
+import { abs } from "../standard/elementwise/signs.js";
 import { matmul } from "../standard/linear-algebra.js";
 import { withDims } from "../standard/manipulation/reshape.js";
-import { all } from "../standard/statistics/reductions.js";
+import { all, max, min } from "../standard/statistics/reductions.js";
 import { byColumns, type Library } from "./library.js";
 
 const FN = "native";
@@ -59,12 +61,15 @@ export function gemm(library: Library, a: NDArray, b: NDArray, dtype: DType): ND
   return [out];
 }
 
+/** Factorizes the transpose, which needs only a plain copy. It declines a matrix that the portable code may find singular. */
 export function gesv(library: Library, a: NDArray, b: NDArray, dtype: DType): NDArray[] | undefined {
-  const x = copyByColumns(b, dtype);
+  const [factors, x] = [copyByColumns(a.T, dtype), copyByColumns(b, dtype)];
   const [n, columns] = x.dims;
-  return library.call(either(dtype, "dgesv", "zgesv"), n, columns, copyByColumns(a, dtype), vector("int64", n), x)
-    ? [x]
-    : undefined;
+  const rows = vector("int64", n);
+  if (!library.call(either(dtype, "dgetrf", "zgetrf"), n, n, factors, rows)) return undefined;
+  const pivots = abs(diagonalOf(FN, factors, 0, 0, 1));
+  if (!(Number(min(pivots)) > 1e-10 * Number(max(pivots)))) return undefined;
+  return library.call(either(dtype, "dgetrs", "zgetrs"), "T", n, columns, factors, rows, x) ? [x] : undefined;
 }
 
 export function potrf(library: Library, a: NDArray, dtype: DType, upper: boolean): NDArray[] | undefined {

@@ -261,3 +261,16 @@ test("a large workspace is right when it is new, and when a loop uses it again",
   const x = np.arange(1.2e6).get("::-1");
   for (let round = 0; round < 3; round++) expectArray(np.argsort(x), x.astype("int64"));
 });
+
+test("conversions that go two at a time give what single ones do, at the extremes", () => {
+  const sources = [
+    np.asarray([-(2 ** 31), -1, 2 ** 31 - 1], "int32"),
+    np.asarray([2 ** 32 - 1, 2 ** 31, 1], "uint32"),
+    np.asarray([-0, np.nan, 1e-45], "float32"),
+    np.asarray([1e300, 1 + 2 ** -24, -1e-320]),
+  ];
+  for (const x of sources) {
+    for (const dtype of ["int64", "uint64", "float32", "float64"])
+      expectArray(x.astype(dtype), np.stack([...x].map((one) => one.astype(dtype))));
+  }
+});

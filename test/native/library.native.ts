@@ -11,7 +11,7 @@ afterEach(() => vi.restoreAllMocks());
 
 const CALLS = {
   gemm: (a) => [np.matmul(a, a.get("...", ":", "1:"))],
-  gesv: (a) => [np.linalg.solve(a, a.get(0, 0)), np.linalg.inv(a)],
+  getrs: (a) => [np.linalg.solve(a, a.get(0, 0)), np.linalg.inv(a)],
   potrf: (a) => [np.linalg.cholesky(a), np.linalg.cholesky(a, { upper: true })],
   geqrf: (a) => [...np.linalg.qr(a.get("...", "3:"), "complete")].map((x) => x.get("...", ":5").abs()),
   evd: (a) => [np.linalg.eigh(a, "U").eigenvalues, np.linalg.eigvalsh(a)],
@@ -86,4 +86,13 @@ test("a library that multiplies wrongly is refused", () => {
   vi.spyOn(Library.prototype, "call").mockReturnValue(true);
   expectError(() => native.enable(), "Error", /multiplies float32 wrongly/);
   expect(native.status().enabled).toBe(false);
+});
+
+test("a matrix with two equal rows is singular on both back ends", () => {
+  const a = noise([8, 8]);
+  a.set(5, a.get(2));
+  for (const choose of [() => native.enable({ threshold: 1 }), native.disable]) {
+    choose();
+    expectError(() => np.linalg.solve(a, np.ones([8])), "LinAlgError", /singular/);
+  }
 });

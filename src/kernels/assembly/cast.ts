@@ -14,6 +14,16 @@ function convert<S, T>(value: S): T {
 
 /** From lanes `S` in elements as wide as `F`, to lanes `T` in elements as wide as `E`. */
 function run<S, F, T, E>(n: i32, out: usize, from: usize): void {
+  // Wasm converts two at a time from 32 bits, and between the floats.
+  const widens = sizeof<F>() === 4 && sizeof<T>() === 8 && sizeof<E>() === 8 && (isFloat<T>() || isInteger<S>());
+  const narrows = isFloat<S>() && sizeof<S>() === 8 && sizeof<F>() === 8 && isFloat<T>() && sizeof<E>() === 4;
+  for (; (widens || narrows) && n >= 2; n -= 2, out += 2 * sizeof<E>(), from += 2 * sizeof<F>()) {
+    if (narrows) v128.store64_lane(out, f32x4.demote_f64x2_zero(v128.load(from)), 0);
+    else if (isFloat<S>()) v128.store(out, f64x2.promote_low_f32x4(v128.load64_zero(from)));
+    else if (!isFloat<T>()) v128.store(out, isSigned<S>() ? v128.load32x2_s(from) : v128.load32x2_u(from));
+    else if (isSigned<S>()) v128.store(out, f64x2.convert_low_i32x4_s(v128.load64_zero(from)));
+    else v128.store(out, f64x2.convert_low_i32x4_u(v128.load64_zero(from)));
+  }
   for (let i = 0; i < n; i++, out += sizeof<E>(), from += sizeof<F>()) {
     const re = load<S>(from);
     const im = sizeof<F>() > sizeof<S>() ? load<S>(from, sizeof<S>()) : <S>0;
