@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { format } from "node:util";
 import { afterAll, expect, test, vi } from "vitest";
 import { codeBlocks } from "../scripts/code-blocks.mjs";
 
@@ -17,7 +18,7 @@ async function printedBy(path) {
   process.chdir(folder);
   try {
     await import(path);
-    return log.mock.calls.map((parts) => parts.join(" "));
+    return log.mock.calls.map((parts) => format(...parts));
   } finally {
     log.mockRestore();
     process.chdir(home);

@@ -1,5 +1,5 @@
 import * as np from "ndstack";
-import { status } from "ndstack/native";
+import { disable, status } from "ndstack/native";
 import { afterAll, describe, expect, test } from "vitest";
 import { FLOATING, flat, layouts } from "./support/arrays.js";
 import { expectArray, expectError } from "./support/expect.js";
@@ -223,6 +223,8 @@ describe("inputs that broke other libraries", () => {
 });
 
 test.each([1, 2, 3, 4, 7, 10, 11])("order %d: matrices that share a vector register do not affect each other", (n) => {
+  // This is about the portable kernel, which a stack with a NaN goes to on either back end.
+  disable();
   const good = noise([n, n]);
   const odd = [np.full([n, n], np.nan), good.multiply(1e200), good.multiply(1e-200), np.flip(np.eye(n), 0)];
   const stack = np.stack([...odd.flatMap((a) => [a, good, good]), good]);
