@@ -1,11 +1,10 @@
 // Emits the declarations file by file, since a bundler would lose the augmentations that add methods to NDArray.
 // The copy under dist/cjs is read as CommonJS because of the package.json there.
 import { execFileSync } from "node:child_process";
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
 const flags = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
 execFileSync(process.execPath, [tsc, ...flags], { stdio: "inherit" });
 cpSync("dist/types", "dist/cjs/types", { recursive: true });
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');

@@ -13,3 +13,10 @@ export const ENTRIES = {
   interop: "src/interop/index.ts",
   chunked: "src/chunked/index.ts",
 };
+
+/** Programs, which are built as ES modules alone. */
+export const COMMANDS = {
+  "conformance-cli": "conformance/cli/main.ts",
+  "conformance-child": "conformance/cli/child.ts",
+  "chunked-worker": "src/chunked/run/command.ts",
+};

@@ -1,6 +1,6 @@
 // Builds the package into the node_modules of a new directory, as a consumer has it. Threads and workers need a build.
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -18,9 +18,9 @@ export function install() {
   };
   for (const name of ["package.json", ...SOURCES])
     cpSync(join(repository, name), join(home, name), { recursive: true });
-  add("zod", "fflate", "tsup");
+  add("zod", "fflate", "tsup", "esbuild");
   execFileSync(process.execPath, [join(repository, "node_modules/tsup/dist/cli-default.js")], { cwd: home });
-  writeFileSync(join(home, "dist/cjs/package.json"), '{ "type": "commonjs" }');
+  execFileSync(process.execPath, ["scripts/build-commonjs.mjs"], { cwd: home });
   for (const name of SOURCES) rmSync(join(home, name), { recursive: true });
   return { folder, home, add, remove: () => rmSync(folder, { recursive: true, force: true }) };
 }

@@ -26,10 +26,8 @@ for (const load of loaders) {
     np.testing.assert_allclose(result.trace(), 3);
   }
   assert.equal(x.__array_namespace__(), np);
-  assert.equal(
-    conformance.runConformance(conformance.moduleAdapter(np, "ndstack"), { filter: "linalg.trace" }).counts.failed,
-    0,
-  );
+  const { counts } = conformance.runConformance(conformance.moduleAdapter(np, "ndstack"));
+  assert.ok(counts.passed > 7000 && counts.failed + counts.missing === 0, JSON.stringify(counts));
 
   assert.throws(() => native.enable(), /npm install koffi/);
   await assert.rejects(chunked.from_zarr(new Map()), /npm install zarrita/);

@@ -1,4 +1,3 @@
-// Chunks as bytes, laid out as Zarr's `bytes` codec has them. Results and a run's working arrays are written alike.
 import { allocate } from "../../array/make.js";
 import { type NDArray, wrap } from "../../array/ndarray.js";
 import { showList, ValueError } from "../../base/errors.js";
@@ -11,7 +10,6 @@ import type { Grid } from "../blocks/grid.js";
 import type { Read, Write } from "../blocks/perform.js";
 import { type Compressor, chunkKey, type KeyEncoding, ZSTD } from "./metadata.js";
 import { reasonOf, type Store } from "./store.js";
-import { importZarrita } from "./zarrita.js";
 
 export const DEFAULT_KEYS: KeyEncoding = { name: "default" };
 
@@ -54,7 +52,7 @@ export function chunkReader(store: Store, { dtype, chunks }: Grid): Read {
 /** The function that compresses a chunk, if there is one. */
 export async function compressing(fn: string, compressor: Compressor | undefined) {
   if (!compressor) return undefined;
-  const { registry } = await importPeer(fn, "zarrita", importZarrita);
+  const { registry } = await importPeer(fn, "zarrita", () => import("zarrita"));
   const codecs = (await registry.get(compressor)?.()) as unknown as {
     fromConfig(configuration: object): { encode(bytes: Uint8Array): Promise<Uint8Array> };
   };

@@ -1,5 +1,3 @@
-// Reads a Zarr array through zarrita. It is shown plain numbers in place of bool and complex ones, with the fill value
-// worked out here, and is kept from the metadata that it would misread.
 import { castTo } from "../../array/make.js";
 import { type NDArray, wrap } from "../../array/ndarray.js";
 import { show, showList, ValueError } from "../../base/errors.js";
@@ -14,7 +12,6 @@ import type { Read } from "../blocks/perform.js";
 import { fromBytes, naming } from "./chunks.js";
 import { filesOf, type Metadata, readMetadata, toShards, V2_KEY, V3_KEY } from "./metadata.js";
 import { type ByteRange, reasonOf, type Store } from "./store.js";
-import { importZarrita } from "./zarrita.js";
 
 /** What zarrita is told that an absent chunk of complex numbers holds. It makes half as many parts as a real chunk has. */
 const ABSENT = -12345.5;
@@ -121,7 +118,7 @@ export async function openZarr(
   where: string,
   signal?: AbortSignal,
 ): Promise<{ grid: Grid; read: Read }> {
-  const zarr = await importPeer(fn, "zarrita", importZarrita);
+  const zarr = await importPeer(fn, "zarrita", () => import("zarrita"));
   const metadata = await readMetadata(fn, store, where);
   if (!metadata) throw new ValueError(`${fn}: there is no Zarr array in ${where}`);
   const what = `${fn}: ${where}`;
