@@ -16,7 +16,16 @@ function direct(x, ks) {
 }
 
 test("every short length, and long ones with large primes, agree with the definition", () => {
-  for (const n of [...Array.from({ length: 130 }, (_, i) => i + 1), 961, 3125, 4096, 2 * 10007, 65537]) {
+  for (const n of [
+    ...Array.from({ length: 140 }, (_, i) => i + 1),
+    961,
+    6 * 127,
+    113 * 127,
+    3125,
+    4096,
+    2 * 10007,
+    65537,
+  ]) {
     const x = noise([n], "complex128", n);
     const ks = Array.from({ length: Math.min(n, 24) }, (_, i) => Math.floor((i * n) / Math.min(n, 24)));
     const spectrum = fft.fft(x);

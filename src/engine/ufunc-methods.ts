@@ -8,10 +8,12 @@ import { showList, ValueError } from "../base/errors.js";
 import { type DType, info, toDType } from "../dtype/dtypes.js";
 import { castsWithinKind, derive } from "../dtype/promotion.js";
 import { isScalar } from "../dtype/scalar.js";
+import scans from "../kernels/generated/scan.js";
 import { allAxes, moved, narrowed, otherAxes, permuted, toAxes, toAxis, withAxis } from "../layout/axes.js";
 import { broadcastSteps } from "../layout/broadcast.js";
-import { sizeOf } from "../layout/shape.js";
-import { assign, packedCopy } from "../memory/assign.js";
+import { isPacked, sizeOf } from "../layout/shape.js";
+import { asPacked, assign } from "../memory/assign.js";
+import { toSource } from "../memory/convert.js";
 import type { Places } from "../memory/gather.js";
 import { gather, placesOf, scatter } from "../memory/gather.js";
 import { checkKeepsImaginary } from "../memory/lossless.js";
@@ -38,42 +40,49 @@ function foldDType(fn: string, declaration: Declaration, x: NDArray, wanted: unk
   return closedDType(fn, declaration, [allocate(fn, dtype, [0])], wanted);
 }
 
-/** For each `k` in turn, sets row `to(k)` of a copy of `rows` to the function of its row `from(k)` and row `k` of `values`. */
+/** The functions that the scan kernels apply to single elements, by their numbers there. */
+const SCANNED = ["add", "multiply", "subtract"];
+
+/**
+ * For each `k` in turn, combines row `k` of `values` with a row of a copy of `rows`: into row `places[k]` itself, or
+ * with no places, from row `k` into the next.
+ */
 function inTurn(
   fn: string,
   declaration: Declaration,
   dtype: DType,
   rows: Strided,
   values: Strided,
-  from: (k: number) => number,
-  to: (k: number) => number,
+  places?: Strided,
 ): NDArray {
   declaration.check?.([rows, values], dtype);
   const { kernels, name } = kernelOf(declaration, dtype);
+  const [count] = values.dims;
   const width = sizeOf(rows.dims.slice(1));
   const pitch = width * info(dtype).bytes;
+  const operation = width === 1 && dtype !== "bool" ? SCANNED.indexOf(name) : -1;
+  const whole = (array: Strided, dtype: DType) => ({ array, core: array.dims.length, dtype });
   return overStack(fn, {
-    inputs: [rows, values].map((array) => ({ array, core: array.dims.length, dtype })),
+    inputs: [whole(rows, dtype), ...(places ? [whole(values, dtype), whole(places, "int32")] : [])],
     outputs: [{ core: rows.dims, dtype, replaces: 0 }],
-    run({ heap, inputs: [a, b] }) {
+    run({ heap, inputs: [a, b, at] }) {
+      if (operation >= 0) {
+        if (places) heap.kernel(scans, "update", dtype)(count, a, at, b, operation);
+        else heap.kernel(scans, "accumulate", dtype)(1, count + 1, a, operation);
+        return;
+      }
       const kernel = heap.kernel(kernels, name, dtype);
-      for (let k = 0; k < values.dims[0]; k++) kernel(width, a + to(k) * pitch, a + from(k) * pitch, b + k * pitch);
+      if (places) {
+        const row = heap.views.range("int32", at, count);
+        for (let k = 0; k < count; k++) kernel(width, a + row[k] * pitch, a + row[k] * pitch, b + k * pitch);
+      } else for (let to = a + pitch, k = 0; k < count; k++, to += pitch) kernel(width, to, to - pitch, to);
     },
   })[0];
 }
 
 /** The running results along the first axis. */
 function running(fn: string, declaration: Declaration, dtype: DType, x: Strided): NDArray {
-  const rest = relaid(x, narrowed(x, 0, 1, Math.max(0, x.dims[0] - 1)));
-  return inTurn(
-    fn,
-    declaration,
-    dtype,
-    x,
-    rest,
-    (k) => k,
-    (k) => k + 1,
-  );
+  return inTurn(fn, declaration, dtype, x, relaid(x, narrowed(x, 0, 1, Math.max(0, x.dims[0] - 1))));
 }
 
 function reduceInOrder(
@@ -140,17 +149,29 @@ function applyAt(fn: string, declaration: Declaration, value: unknown, key: unkn
   const data = dataOf(fn, operand, dtype);
   const spread = { dims, steps: broadcastSteps(fn, data, dims), offset: data.offset };
   const indexed = allAxes(dims.length - box.dims.length).map((axis) => axis + at);
-  const values = packedCopy(
-    fn,
-    relaid(data, permuted(spread, [...indexed, ...otherAxes(indexed, dims.length)])),
-    dtype,
-  );
+  const values = asPacked(fn, relaid(data, permuted(spread, [...indexed, ...otherAxes(indexed, dims.length)])), dtype);
 
+  const updates = { ...packed(values.storage, dtype, [shifts.length, ...box.dims]), offset: values.offset };
+  const update = (rows: Strided, numbers: Places["shifts"]) =>
+    inTurn(fn, declaration, dtype, rows, updates, toSource(fn, numbers));
+
+  // Where many elements change, copying them all costs less than finding which; but other threads may be writing the rest.
+  const isOwn = x.storage.views.buffer instanceof ArrayBuffer;
+  if (
+    box.dims.length === 0 &&
+    box.offset === x.offset &&
+    dtype === x.dtype &&
+    isPacked(x) &&
+    x.size <= 4 * shifts.length &&
+    isOwn
+  ) {
+    const line = relaid(x, { dims: [x.size], steps: [1], offset: x.offset });
+    assign(fn, line, update(line, shifts));
+    return;
+  }
   const { rows, firsts } = numberDistinct(shifts);
   const distinct = placesOf(fn, box, 0, [firsts.length], firsts);
-  const row = (k: number) => rows[k];
-  const updates = packed(values.storage, dtype, [shifts.length, ...box.dims]);
-  scatter(fn, x, distinct, inTurn(fn, declaration, dtype, gather(fn, x, distinct), updates, row, row));
+  scatter(fn, x, distinct, update(gather(fn, x, distinct), rows));
 }
 
 /** The methods of the binary function `apply`. */

@@ -4,7 +4,7 @@ import kernels from "../kernels/generated/fourier.js";
 import { HEAP_BASE, withWorkspace } from "../kernels/heap.js";
 
 /** A prime factor up to this is transformed directly; a larger one makes the length go by Bluestein's algorithm. */
-const LARGEST_RADIX = 31;
+const LARGEST_RADIX = 127;
 const CACHE_BYTES = 16 * 2 ** 20;
 const CACHE_ENTRIES = 32;
 /** By name, with the most recently used last. */

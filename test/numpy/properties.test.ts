@@ -251,3 +251,22 @@ test("isin and at give the same for values close together and far apart", () => 
     expectArray(counts, np.bincount(places, { minlength: counts.size }));
   }
 });
+
+test("at writes only to its view, and reads values that overlap it as they were", () => {
+  const base = np.arange(8);
+  const middle = base.get("2:6");
+  np.add.at(middle, [3, 0, 3, 1], middle);
+  expect(flat(base)).toEqual([0, 1, 5, 8, 4, 11, 6, 7]);
+});
+
+test("round keeps a value that has no digits so far down, and takes any number of decimals", () => {
+  expect(flat(np.round([1e300, 1.5, -np.inf], 20))).toEqual([1e300, 1.5, -np.inf]);
+  expect(flat(np.round(np.asarray([0.5, -3], "float32"), 45))).toEqual([0.5, -3]);
+  expect(flat(np.round([1e300, -2, np.inf, np.nan], -500))).toEqual([0, -0, np.inf, np.nan]);
+  expect(flat(np.round(np.asarray([3e38, -2], "float32"), -45))).toEqual([0, -0]);
+});
+
+test.each(DTYPES.slice(1, -2))("sign of %s is right at the ends of the range", (dtype) => {
+  const { min, max } = dtype.startsWith("float") ? np.finfo(dtype) : np.iinfo(dtype);
+  expect(flat(np.sign(np.asarray([min, max], dtype))).map(Number)).toEqual([min < 0 ? -1 : 0, 1]);
+});

@@ -189,14 +189,32 @@ export function acos(x: v128): v128 {
   return atan2(otherSide(x), x);
 }
 
+/**
+ * x - k π/2, with π/2 in three parts, of which the first two have exact products with k.
+ * @inline
+ */
+function lessQuarters(x: v128, k: v128): v128 {
+  let r = f64x2.sub(x, f64x2.mul(k, constant<f64>(1.5707963267341256)));
+  r = f64x2.sub(r, f64x2.mul(k, constant<f64>(6.077100506303966e-11)));
+  return f64x2.sub(r, f64x2.mul(k, constant<f64>(2.0222662487959506e-21)));
+}
+
+/**
+ * The lanes in which its result `r` is accurate. Three parts are too few for a huge x, or one very near a multiple of π/2.
+ * @inline
+ */
+function wellReduced(x: v128, k: v128, r: v128): v128 {
+  return v128.and(
+    f64x2.lt(f64x2.abs(x), constant<f64>(1e6)),
+    f64x2.ge(f64x2.abs(r), f64x2.mul(f64x2.abs(k), constant<f64>(1e-12))),
+  );
+}
+
 /** The sine of two doubles, each advanced by `quarters` (0 or 1) of a turn. */
 function sine(x: v128, quarters: i64): v128 {
   const shifted = step<f64>(shifter<f64>(), x, constant<f64>(2 / Math.PI));
   const k = f64x2.sub(shifted, shifter<f64>());
-  // π/2 in three parts, of which the first two have exact products with k.
-  let r = f64x2.sub(x, f64x2.mul(k, constant<f64>(1.5707963267341256)));
-  r = f64x2.sub(r, f64x2.mul(k, constant<f64>(6.077100506303966e-11)));
-  r = f64x2.sub(r, f64x2.mul(k, constant<f64>(2.0222662487959506e-21)));
+  const r = lessQuarters(x, k);
   const z = f64x2.mul(r, r);
   const z2 = f64x2.mul(z, z);
   const z4 = f64x2.mul(z2, z2);
@@ -222,11 +240,7 @@ function sine(x: v128, quarters: i64): v128 {
   const sin = v128.bitselect(r, step<f64>(r, f64x2.mul(r, z), odd), constant<f64>(-0.0));
   const size = v128.bitselect(step<f64>(constant<f64>(1), z, even), sin, i64x2.shr_s(i64x2.shl(quadrant, 63), 63));
   const result = v128.xor(size, v128.and(i64x2.shl(quadrant, 62), constant<f64>(-0.0)));
-  // Three parts are too few for a huge argument, or for one very near a multiple of π/2.
-  const exact = v128.and(
-    f64x2.lt(f64x2.abs(x), constant<f64>(1e6)),
-    f64x2.ge(f64x2.abs(r), f64x2.mul(f64x2.abs(k), constant<f64>(1e-12))),
-  );
+  const exact = wellReduced(x, k, r);
   if (i64x2.all_true(exact)) return result;
   return v128.bitselect(
     result,
@@ -268,11 +282,22 @@ export function log10(x: f64): f64 {
 }
 
 /**
- * @kernel each tan float
- * @inline
+ * Nine terms of Lambert's continued fraction, as r + r³ P / Q.
+ * @kernel doubles tan float
  */
-export function tan(x: f64): f64 {
-  return tanOf(x);
+export function tan(x: v128): v128 {
+  const shifted = step<f64>(shifter<f64>(), x, constant<f64>(2 / Math.PI));
+  const k = f64x2.sub(shifted, shifter<f64>());
+  const r = lessQuarters(x, k);
+  const z = f64x2.mul(r, r);
+  const z2 = f64x2.mul(z, z);
+  const P = cubic<f64>(z, z2, memory.data<f64>([11486475, -810810, 12870, -44]));
+  const Q = step<f64>(constant<f64>(34459425), z, cubic<f64>(z, z2, memory.data<f64>([-16216200, 945945, -13860, 45])));
+  const t = step<f64>(r, f64x2.mul(r, z), f64x2.div(P, Q));
+  const result = v128.bitselect(f64x2.div(constant<f64>(-1), t), t, i64x2.shr_s(i64x2.shl(shifted, 63), 63));
+  const exact = wellReduced(x, k, r);
+  if (i64x2.all_true(exact)) return result;
+  return v128.bitselect(result, f64x2(tanOf(f64x2.extract_lane(x, 0)), tanOf(f64x2.extract_lane(x, 1))), exact);
 }
 
 /**

@@ -40,11 +40,17 @@ export function conjugate<T>(a: v128): v128 {
 }
 
 /**
- * @kernel each sign integer float
+ * @kernel lanes sign integer float
  * @inline
  */
-export function sign<T>(a: T): T {
-  return a > 0 ? <T>1 : a < 0 ? <T>-1 : a === 0 ? <T>0 : a;
+export function sign<T>(a: v128): v128 {
+  const zero = i32x4.splat(0);
+  const one = v128.splat<T>(1);
+  if (isFloat<T>()) {
+    const unit = v128.and(withSign<T>(one, a), v128.ne<T>(a, zero));
+    return v128.bitselect(unit, a, v128.eq<T>(a, a));
+  } else if (isSigned<T>()) return v128.sub<T>(v128.lt<T>(a, zero), v128.gt<T>(a, zero));
+  else return v128.andnot(one, v128.eq<T>(a, zero));
 }
 
 /**
@@ -85,6 +91,28 @@ export function inwards<T>(a: v128): v128 {
  */
 export function toEven<T>(a: v128): v128 {
   return v128.nearest<T>(a);
+}
+
+/**
+ * To the nearest multiple of 1 / `scale`. A value that overflows when it is scaled has no digits that far down.
+ * @kernel lanes round_fine float
+ * @inline
+ */
+export function toFraction<T>(a: v128, scale: v128): v128 {
+  const scaled = v128.mul<T>(a, scale);
+  const finite = v128.lt<T>(v128.abs<T>(scaled), v128.splat<T>(<T>Infinity));
+  return v128.bitselect(v128.div<T>(v128.nearest<T>(scaled), scale), a, finite);
+}
+
+/**
+ * To the nearest multiple of `scale`, which may have overflowed.
+ * @kernel lanes round_coarse float
+ * @inline
+ */
+export function toMultiple<T>(a: v128, scale: v128): v128 {
+  const infinity = v128.splat<T>(<T>Infinity);
+  const rounded = v128.mul<T>(v128.nearest<T>(v128.div<T>(a, scale)), v128.and(scale, v128.lt<T>(scale, infinity)));
+  return v128.bitselect(rounded, a, v128.lt<T>(v128.abs<T>(a), infinity));
 }
 
 /**

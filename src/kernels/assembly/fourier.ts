@@ -12,8 +12,8 @@ function turned(z: C): C {
   return conj<C>(f64x2.shuffle(z, z, 1, 0));
 }
 
-/** Splits `stride` interleaved transforms into `radix` times as many. `roots` holds e^(-2πik/n). */
-function pass(n: i32, radix: i32, stride: i32, x: usize, y: usize, roots: usize): void {
+/** Splits `stride` interleaved transforms into 2 or 4 times as many. `roots` holds e^(-2πik/n). */
+function evenPass(n: i32, radix: i32, stride: i32, x: usize, y: usize, roots: usize): void {
   const part = n / radix;
   for (let p = 0; p < part; p += stride) {
     const w1 = get<C>(roots, p);
@@ -24,23 +24,57 @@ function pass(n: i32, radix: i32, stride: i32, x: usize, y: usize, roots: usize)
       from < end;
       from += 16, to += 16
     ) {
-      if (radix === 4) {
-        const evenSum = plus<C>(load<C>(from), get<C>(from, 2 * part));
-        const evenGap = minus<C>(load<C>(from), get<C>(from, 2 * part));
-        const oddSum = plus<C>(get<C>(from, part), get<C>(from, 3 * part));
-        const oddGap = turned(minus<C>(get<C>(from, part), get<C>(from, 3 * part)));
-        store<C>(to, plus<C>(evenSum, oddSum));
-        put<C>(to, stride, times<C>(w1, plus<C>(evenGap, oddGap)));
-        put<C>(to, 2 * stride, times<C>(w2, minus<C>(evenSum, oddSum)));
-        put<C>(to, 3 * stride, times<C>(w3, minus<C>(evenGap, oddGap)));
+      if (radix === 2) {
+        store<C>(to, plus<C>(load<C>(from), get<C>(from, part)));
+        put<C>(to, stride, times<C>(w1, minus<C>(load<C>(from), get<C>(from, part))));
         continue;
       }
-      for (let j = 0; j < radix; j++) {
-        let sum = load<C>(from);
-        for (let k = 1, turn = j; k < radix; k++, turn += turn + j >= radix ? j - radix : j) {
-          sum = plus<C>(sum, times<C>(get<C>(roots, turn * part), get<C>(from, k * part)));
+      const evenSum = plus<C>(load<C>(from), get<C>(from, 2 * part));
+      const evenGap = minus<C>(load<C>(from), get<C>(from, 2 * part));
+      const oddSum = plus<C>(get<C>(from, part), get<C>(from, 3 * part));
+      const oddGap = turned(minus<C>(get<C>(from, part), get<C>(from, 3 * part)));
+      store<C>(to, plus<C>(evenSum, oddSum));
+      put<C>(to, stride, times<C>(w1, plus<C>(evenGap, oddGap)));
+      put<C>(to, 2 * stride, times<C>(w2, minus<C>(evenSum, oddSum)));
+      put<C>(to, 3 * stride, times<C>(w3, minus<C>(evenGap, oddGap)));
+    }
+  }
+}
+
+/**
+ * The same for an odd `radix`. Terms k and radix - k have conjugate roots, so their sum meets only cosines and their
+ * difference only sines, and one loop serves two results. The sums and differences overwrite `x`.
+ */
+function oddPass(n: i32, radix: i32, stride: i32, x: usize, y: usize, roots: usize): void {
+  const part = n / radix;
+  const pitch = <usize>part * 16;
+  const whole = <usize>n * 16;
+  for (let p = 0; p < part; p += stride) {
+    for (
+      let from = at<C>(x, p), to = at<C>(y, radix * p), end = at<C>(from, stride);
+      from < end;
+      from += 16, to += 16
+    ) {
+      const first = load<C>(from);
+      let total = first;
+      for (let low = from + pitch, high = from + whole - pitch; low < high; low += pitch, high -= pitch) {
+        const sum = plus<C>(load<C>(low), load<C>(high));
+        store<C>(high, minus<C>(load<C>(low), load<C>(high)));
+        store<C>(low, sum);
+        total = plus<C>(total, sum);
+      }
+      store<C>(to, total);
+      for (let j = 1, step = pitch; 2 * j < radix; j++, step += pitch) {
+        let even = first;
+        let odd = fromReal<C>(0);
+        let turn = step;
+        for (let low = from + pitch, high = from + whole - pitch; low < high; low += pitch, high -= pitch) {
+          even = plus<C>(even, f64x2.mul(load<C>(low), v128.load64_splat(roots + turn)));
+          odd = plus<C>(odd, f64x2.mul(load<C>(high), v128.load64_splat(roots + turn, 8)));
+          turn = select<usize>(turn + step - whole, turn + step, turn + step >= whole);
         }
-        put<C>(to, j * stride, times<C>(get<C>(roots, j * p), sum));
+        put<C>(to, j * stride, times<C>(get<C>(roots, j * p), minus<C>(even, turned(odd))));
+        put<C>(to, (radix - j) * stride, times<C>(get<C>(roots, (radix - j) * p), plus<C>(even, turned(odd))));
       }
     }
   }
@@ -57,7 +91,8 @@ export function stockham(n: i32, data: usize, roots: usize, spare: usize): void 
     const rest = n / stride;
     radix = rest % 4 === 0 ? 4 : 2;
     while (rest % radix !== 0) radix++;
-    pass(n, radix, stride, x, y, roots);
+    if (radix & 1) oddPass(n, radix, stride, x, y, roots);
+    else evenPass(n, radix, stride, x, y, roots);
     y = x;
     x = x === data ? spare : data;
   }

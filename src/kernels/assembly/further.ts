@@ -72,9 +72,13 @@ export function commonMultiple<T>(a: T, b: T): T {
   return divisor === 0 ? <T>0 : <T>((magnitude<T>(a) / divisor) * magnitude<T>(b));
 }
 
-/** @kernel each bitwise_count uint64 */
-export function bitsSet(a: u64): u64 {
-  return popcnt<u64>(a);
+/** @kernel raw bitwise_count bool integer */
+export function bitsSet<T>(n: i32, out: usize, from: usize): void {
+  for (; n > 0; n--, from += sizeof<T>(), out++) {
+    const a = <i64>load<T>(from);
+    const sign = isSigned<T>() ? a >> 63 : 0;
+    store<u8>(out, <u8>popcnt<i64>((a ^ sign) - sign));
+  }
 }
 
 /** @kernel each heaviside float */
@@ -100,11 +104,25 @@ export function scaled(x: f64, exponent: f64): f64 {
   return NativeMath.scalbn(x, <i32>max<f64>(-9999, min<f64>(9999, exponent)));
 }
 
-/** @kernel each exponent float64 */
-export function exponentOf(x: f64): f64 {
-  if (x === 0 || !isFinite(x)) return 0;
-  const bits = reinterpret<u64>(abs(x));
-  return <f64>(bits >> 52 > 0 ? <i32>(bits >> 52) - 1022 : -1010 - <i32>clz(bits));
+/**
+ * Writes the mantissas of `n` elements over them, and their exponents as int32.
+ * @kernel raw frexp float
+ */
+export function split<T>(n: i32, data: usize, exponents: usize): void {
+  for (; n > 0; n--, data += sizeof<T>(), exponents += 4) {
+    const x = <f64>load<T>(data);
+    let bits = reinterpret<u64>(x);
+    let exponent = <i32>(bits >> 52) & 2047;
+    if (<u32>(exponent - 1) >= 2046) {
+      store<i32>(exponents, 0);
+      if (exponent > 0 || x === 0) continue;
+      // A subnormal number, which 2^54 makes normal.
+      bits = reinterpret<u64>(x * 18014398509481984.0);
+      exponent = (<i32>(bits >> 52) & 2047) - 54;
+    }
+    store<T>(data, <T>reinterpret<f64>((bits & ~((<u64>2047) << 52)) | ((<u64>1022) << 52)));
+    store<i32>(exponents, exponent - 1022);
+  }
 }
 
 /**
@@ -123,15 +141,23 @@ export function bessel(x: f64): f64 {
   return size < 25 ? sum : ((half * sum) / Math.sqrt(2 * Math.PI * size)) * half;
 }
 
+/** @inline */
+function bitsOf(flags: v128, big: bool): i32 {
+  const ordered = big ? i8x16.shuffle(flags, flags, 7, 6, 5, 4, 3, 2, 1, 0, 15, 14, 13, 12, 11, 10, 9, 8) : flags;
+  return i8x16.bitmask(i8x16.neg(ordered));
+}
+
 /**
  * Packs `count` rows of `n` flags, the first of each 8 into the highest bit if `big`.
  * @kernel raw pack
  */
 export function pack(count: i32, n: i32, from: usize, out: usize, big: bool): void {
   for (; count > 0; count--, from += n) {
-    for (let i = 0; i < n; i += 8, out++) {
+    let i = 0;
+    for (; i + 16 <= n; i += 16, out += 2) store<u16>(out, <u16>bitsOf(v128.load(from + i), big));
+    for (; i < n; i += 8, out++) {
       const flags = load<u64>(from + i) & (u64.MAX_VALUE >> (8 * max(0, i + 8 - n)));
-      store<u8>(out, <u8>i8x16.bitmask(i8x16.neg(i64x2.splat(big ? bswap<u64>(flags) : flags))));
+      store<u8>(out, <u8>bitsOf(i64x2.splat(flags), big));
     }
   }
 }

@@ -1,23 +1,46 @@
-// Passes along rows that carry a value: running sums and products, and the place of the extreme.
+// Passes along rows that carry a value: running results, updates in turn, and the place of the extreme.
 import { multiplyComplex, multiplyLanes } from "./lib/lanes";
 import { complexBefore, nanClass } from "./lib/order";
 
 /**
- * Replaces each of `count` rows of `n` ≥ 1 by its running sums or products. Only the low element of a vector counts.
+ * The sum, product or difference, for `operation` 0, 1 or 2. Only the low element of a vector counts.
+ * @inline
+ */
+function combined<T, E>(operation: i32, a: v128, b: v128): v128 {
+  if (operation !== 1) return operation === 0 ? v128.add<T>(a, b) : v128.sub<T>(a, b);
+  return sizeof<E>() > sizeof<T>() ? multiplyComplex<T>(a, b) : multiplyLanes<T>(a, b);
+}
+
+/**
+ * Replaces each of `count` rows of `n` ≥ 1 by its running results.
  * @kernel raw accumulate integer float complex
  */
-export function accumulate<T, E>(count: i32, n: i32, data: usize, multiplies: bool): void {
+export function accumulate<T, E>(count: i32, n: i32, data: usize, operation: i32): void {
   for (; count > 0; count--) {
     const end = data + <usize>n * sizeof<E>();
     let total = element<E>(data);
     for (data += sizeof<E>(); data < end; data += sizeof<E>()) {
-      const next = element<E>(data);
-      if (!multiplies) total = v128.add<T>(total, next);
-      else total = sizeof<E>() > sizeof<T>() ? multiplyComplex<T>(total, next) : multiplyLanes<T>(total, next);
-      if (sizeof<E>() === 16) v128.store(data, total);
-      else v128.store_lane<E>(data, total, 0);
+      total = combined<T, E>(operation, total, element<E>(data));
+      setElement<E>(data, total);
     }
   }
+}
+
+/**
+ * Combines each of `n` values, in turn, into the element of `data` that its int32 place names.
+ * @kernel raw update integer float complex
+ */
+export function update<T, E>(n: i32, data: usize, places: usize, values: usize, operation: i32): void {
+  for (; n > 0; n--, places += 4, values += sizeof<E>()) {
+    const at = data + <usize>load<i32>(places) * sizeof<E>();
+    setElement<E>(at, combined<T, E>(operation, element<E>(at), element<E>(values)));
+  }
+}
+
+/** @inline */
+function setElement<E>(at: usize, value: v128): void {
+  if (sizeof<E>() === 16) v128.store(at, value);
+  else v128.store_lane<E>(at, value, 0);
 }
 
 /** @inline */

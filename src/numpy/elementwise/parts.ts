@@ -6,36 +6,24 @@ import type { Meet } from "../../array/types.js";
 import { type Int, toChoice, toInt } from "../../base/args.js";
 import { define, type Rest } from "../../base/define.js";
 import { ValueError } from "../../base/errors.js";
-import { checkCategory, type DType } from "../../dtype/dtypes.js";
+import { checkCategory } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import { mapElements, programOf } from "../../engine/elementwise.js";
 import { overLines } from "../../engine/lines.js";
 import { toOperand } from "../../engine/operands.js";
-import type { StackBlock } from "../../engine/stack.js";
+import { overStack, type StackBlock } from "../../engine/stack.js";
 import kernels from "../../kernels/generated/further.js";
 import { scratch } from "../../memory/scratch.js";
 import { subtract } from "../../standard/elementwise/arithmetic.js";
 import { isinf } from "../../standard/elementwise/comparison.js";
 import { floor_divide, remainder } from "../../standard/elementwise/division.js";
 import { trunc } from "../../standard/elementwise/rounding.js";
-import { abs, copysign, negative } from "../../standard/elementwise/signs.js";
+import { copysign } from "../../standard/elementwise/signs.js";
 import { joined } from "../../standard/manipulation/join.js";
 import { alongAxis } from "../../standard/manipulation/reshape.js";
 import { where } from "../../standard/searching/where.js";
 import { part } from "../arguments.js";
 import type { Derived, OutArgs } from "../types.js";
-
-function mapped(fn: string, name: string, dtype: DType, ...inputs: NDArray[]): NDArray {
-  return mapElements(
-    fn,
-    inputs,
-    programOf(
-      scratch().kernel(kernels, name, dtype),
-      inputs.map(() => dtype),
-      dtype,
-    ),
-  );
-}
 
 function toFloats(fn: string, value: unknown): NDArray {
   const x = toArray(fn, value);
@@ -47,15 +35,23 @@ function toFloats(fn: string, value: unknown): NDArray {
 export const ldexp: <X extends ArrayLike>(x1: X, x2: ArrayLike, ...rest: OutArgs) => Derived<"float", X> =
   /* @__PURE__ */ define("ldexp(x1, x2, out)", ({ x1, x2, out }, fn) => {
     const x = toFloats(fn, x1);
-    return deliver(fn, castTo(fn, mapped(fn, "ldexp", "float64", x, toArrayOf(fn, x2, "int64")), x.dtype), out);
+    const program = programOf(scratch().kernel(kernels, "ldexp", "float64"), ["float64", "float64"], "float64");
+    return deliver(fn, castTo(fn, mapElements(fn, [x, toArrayOf(fn, x2, "int64")], program), x.dtype), out);
   });
 
 /** The mantissa, from 0.5 up to 1 in size, and the exponent of 2. */
 export const frexp: <X extends ArrayLike>(x: X) => [mantissa: Derived<"float", X>, exponent: NDArray<"int32">] =
   /* @__PURE__ */ define("frexp(x)", ({ x }, fn) => {
-    const values = toFloats(fn, x);
-    const exponent = castTo(fn, mapped(fn, "exponent", "float64", values), "int32");
-    return [ldexp(values, negative(exponent)), exponent];
+    const array = toFloats(fn, x);
+    const { dtype } = array;
+    return overStack(fn, {
+      inputs: [{ array, core: 0, dtype }],
+      outputs: [
+        { core: [], dtype, replaces: 0 },
+        { core: [], dtype: "int32" },
+      ],
+      run: ({ heap, count, outputs }) => heap.kernel(kernels, "frexp", dtype)(count, outputs[0], outputs[1]),
+    });
   });
 
 /** The fractional and the whole part, both with the sign of `x`. */
@@ -82,8 +78,8 @@ export const bitwise_count: (x: ArrayLike, ...rest: OutArgs) => NDArray<"uint8">
   ({ x, out }, fn) => {
     const values = toArray(fn, x);
     checkCategory(fn, values.dtype, "integer or boolean");
-    const sizes = abs(castTo(fn, values, derive("sum", values.dtype)));
-    return deliver(fn, castTo(fn, mapped(fn, "bitwise_count", "uint64", sizes), "uint8"), out);
+    const program = programOf(scratch().kernel(kernels, "bitwise_count", values.dtype), [values.dtype], "uint8");
+    return deliver(fn, mapElements(fn, [values], program), out);
   },
 );
 

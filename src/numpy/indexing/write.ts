@@ -1,4 +1,4 @@
-import { shiftsAlong } from "../../array/advanced.js";
+import { shiftsAlong, shiftsOfMask } from "../../array/advanced.js";
 import { toArrayOf, toTarget } from "../../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
 import type { Int } from "../../base/args.js";
@@ -10,30 +10,35 @@ import { commonDType, dataOf, toOperand } from "../../engine/operands.js";
 import { toAxis } from "../../layout/axes.js";
 import { reshaped } from "../../layout/reshape.js";
 import { assign } from "../../memory/assign.js";
-import { scatter } from "../../memory/gather.js";
-import { type IndexMode, placesAlong, take, toIndices, underMode } from "../../standard/indexing.js";
+import { placesOf, scatter } from "../../memory/gather.js";
+import { elementsOf } from "../../memory/strided.js";
+import { type IndexMode, placesAlong, toIndices, underMode } from "../../standard/indexing.js";
 import { broadcast_to } from "../../standard/manipulation/broadcast.js";
-import { flattened } from "../../standard/manipulation/reshape.js";
-import { nonzero } from "../../standard/searching/where.js";
-import { toFlat, toVector } from "../arguments.js";
+import { flattened, withDims } from "../../standard/manipulation/reshape.js";
+import { part, toFlat, toVector } from "../arguments.js";
 import { recycled } from "../diag.js";
 import { unravel_index } from "./indices.js";
+
+/** `values` in one axis that broadcasts to `length`: cut short, or repeated. */
+function stretched(fn: string, values: NDArray, length: number): NDArray {
+  if (values.size === 1) return flattened(fn, values);
+  return values.size >= length ? part(flattened(fn, values), 0, 0, length) : recycled(fn, values, length);
+}
 
 /** Writes `values`, repeated as needed, to the flat `positions` of `x`. */
 function putFlat(fn: string, x: NDArray, positions: NDArray, values: NDArray): void {
   const places = flattened(fn, wrap(shiftsAlong(fn, positions, x.size, 1, 0)));
   if (values.size === 0 || places.size === 0) return;
   const line = reshaped(x, [x.size]);
-  const source =
-    values.size === 1 || values.size === places.size ? flattened(fn, values) : recycled(fn, values, places.size);
+  const source = stretched(fn, values, places.size);
   if (line) x.withLayout(line).set([places], source);
   else x.set(unravel_index(places, x.dims), source);
 }
 
-function toFlatMask(fn: string, value: unknown, x: NDArray): NDArray {
+function toShapedMask(fn: string, value: unknown, x: NDArray): NDArray {
   const mask = toFlat(fn, value);
   if (mask.size !== x.size) throw new ValueError(`${fn}: the mask needs ${x.size} elements, got ${mask.size}`);
-  return mask;
+  return withDims(fn, mask, x.dims);
 }
 
 /** Writes `v`, repeated as needed, to the flat positions `ind`. */
@@ -63,9 +68,11 @@ export const putmask: (a: NDArray, mask: ArrayLike, values: ArrayLike) => void =
   "putmask(a, mask, values)",
   (options, fn) => {
     const x = toTarget(fn, options.a);
-    const [positions] = nonzero(toFlatMask(fn, options.mask, x));
+    const mask = toShapedMask(fn, options.mask, x);
     const values = toArrayOf(fn, options.values, x.dtype);
-    putFlat(fn, x, positions, values.size > 1 ? take(values, positions, { mode: "wrap" }) : values);
+    if (values.size === 0) return;
+    const source = values.size === 1 ? withDims(fn, values, []) : withDims(fn, stretched(fn, values, x.size), x.dims);
+    selected(fn, mask, source, x, x.dtype, x);
   },
 );
 
@@ -74,10 +81,12 @@ export const place: (arr: NDArray, mask: ArrayLike, vals: ArrayLike) => void = /
   "place(arr, mask, vals)",
   ({ arr, mask, vals }, fn) => {
     const x = toTarget(fn, arr);
-    const [positions] = nonzero(toFlatMask(fn, mask, x));
+    const shifts = elementsOf(shiftsOfMask(fn, toShapedMask(fn, mask, x), x.steps));
     const values = toArrayOf(fn, vals, x.dtype);
-    if (values.size === 0 && positions.size > 0) throw new ValueError(`${fn}: needs at least one value to write`);
-    putFlat(fn, x, positions, values);
+    if (shifts.length === 0) return;
+    if (values.size === 0) throw new ValueError(`${fn}: needs at least one value to write`);
+    const places = placesOf(fn, { dims: [], steps: [], offset: x.offset }, 0, [shifts.length], shifts);
+    scatter(fn, x, places, stretched(fn, values, shifts.length));
   },
 );
 

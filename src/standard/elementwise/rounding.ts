@@ -1,18 +1,18 @@
 // Rounding. Integers stay as they are.
 
-import { castTo, deliver, toArray } from "../../array/make.js";
-import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
+import { allocate, deliver, toArray } from "../../array/make.js";
+import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
 import { bind, type Int, isOptions, toInt } from "../../base/args.js";
 import { type DType, isComplex, isFloating } from "../../dtype/dtypes.js";
-import { selected } from "../../engine/masks.js";
+import { derive } from "../../dtype/promotion.js";
+import { programOf } from "../../engine/elementwise.js";
 import { binary, unary } from "../../engine/ufunc.js";
 import type { Unary } from "../../engine/ufunc-types.js";
 import kernels from "../../kernels/generated/exact.js";
-import { packedCopy } from "../../memory/assign.js";
-import { multiply } from "./arithmetic.js";
-import { isfinite } from "./comparison.js";
-import { divide } from "./division.js";
+import { mapBlocks } from "../../memory/blocks.js";
+import { fromScalar } from "../../memory/element.js";
+import { scratch } from "../../memory/scratch.js";
 import { imag, real } from "./parts.js";
 
 /** Rounds up. */
@@ -34,16 +34,14 @@ export type RoundArgs<O extends DType> =
 /** As NumPy rounds: scaled by a power of ten, rounded, and scaled back. */
 function toDecimals(fn: string, x: NDArray, decimals: number): NDArray {
   if (decimals === 0 || (!isFloating(x.dtype) && decimals > 0)) return toWhole(x);
-  const out = packedCopy(fn, x, isFloating(x.dtype) ? x.dtype : "float64");
-  const scale = Number(`1e${Math.min(400, Math.abs(decimals))}`);
-  for (const part of isComplex(x.dtype) ? [real(wrap(out)), imag(wrap(out))] : [wrap(out)]) {
-    const scaled = decimals > 0 ? multiply(part, scale) : divide(part, scale);
-    const whole = toWhole(scaled);
-    const rounded = decimals > 0 ? divide(whole, scale) : multiply(whole, Number.isFinite(scale) ? scale : 0);
-    // A value that overflows when it is scaled has no digits that far down.
-    selected(fn, isfinite(scaled), rounded, part, part.dtype, part);
-  }
-  return castTo(fn, out, x.dtype);
+  const dtype = isFloating(x.dtype) ? derive("real", x.dtype) : "float64";
+  const scale = fromScalar(fn, Number(`1e${Math.min(400, Math.abs(decimals))}`), dtype);
+  const kernel = scratch().kernel(kernels, decimals > 0 ? "round_fine" : "round_coarse", dtype);
+  const program = programOf(kernel, [dtype, dtype], dtype);
+  const out = allocate(fn, x.dtype, x.dims);
+  const parts = (z: NDArray) => (isComplex(z.dtype) ? [real(z), imag(z)] : [z]);
+  for (const [k, part] of parts(x).entries()) mapBlocks(fn, parts(out)[k], [part, scale], program);
+  return out;
 }
 
 /** Rounds to the nearest whole number, or to a number of `decimals`; ties go to even. */
