@@ -15,7 +15,7 @@ import { backend } from "./backend.js";
 import { mapElements, programOf } from "./elementwise.js";
 import { overStack, stackDims } from "./stack.js";
 
-/** Bytes that gemm needs for its packed blocks: see kernels/assembly/matmul.ts. */
+/** Bytes that gemm needs for its packed blocks: see kernels/assembly/matmul.ts. test/engine/workspace.test.ts checks it. */
 export const GEMM_WORKSPACE = 660032;
 
 /** A product whose operands and result pass this is cut into panels, which bounds the workspace. */

@@ -190,17 +190,16 @@ export function acos(x: v128): v128 {
 }
 
 /**
- * x - k π/2, with π/2 in three parts, of which the first two have exact products with k.
+ * k times one of three parts of π/2. The products with the first two are exact.
  * @inline
  */
-function lessQuarters(x: v128, k: v128): v128 {
-  let r = f64x2.sub(x, f64x2.mul(k, constant<f64>(1.5707963267341256)));
-  r = f64x2.sub(r, f64x2.mul(k, constant<f64>(6.077100506303966e-11)));
-  return f64x2.sub(r, f64x2.mul(k, constant<f64>(2.0222662487959506e-21)));
+function quarterTurns(k: v128, part: i32): v128 {
+  if (part === 0) return f64x2.mul(k, constant<f64>(1.5707963267341256));
+  return f64x2.mul(k, part === 1 ? constant<f64>(6.077100506303966e-11) : constant<f64>(2.0222662487959506e-21));
 }
 
 /**
- * The lanes in which its result `r` is accurate. Three parts are too few for a huge x, or one very near a multiple of π/2.
+ * The lanes in which r = x - k π/2 is accurate. Three parts are too few for a huge x, or a tiny r.
  * @inline
  */
 function wellReduced(x: v128, k: v128, r: v128): v128 {
@@ -214,7 +213,7 @@ function wellReduced(x: v128, k: v128, r: v128): v128 {
 function sine(x: v128, quarters: i64): v128 {
   const shifted = step<f64>(shifter<f64>(), x, constant<f64>(2 / Math.PI));
   const k = f64x2.sub(shifted, shifter<f64>());
-  const r = lessQuarters(x, k);
+  const r = f64x2.sub(f64x2.sub(f64x2.sub(x, quarterTurns(k, 0)), quarterTurns(k, 1)), quarterTurns(k, 2));
   const z = f64x2.mul(r, r);
   const z2 = f64x2.mul(z, z);
   const z4 = f64x2.mul(z2, z2);
@@ -288,12 +287,19 @@ export function log10(x: f64): f64 {
 export function tan(x: v128): v128 {
   const shifted = step<f64>(shifter<f64>(), x, constant<f64>(2 / Math.PI));
   const k = f64x2.sub(shifted, shifter<f64>());
-  const r = lessQuarters(x, k);
+  const coarse = f64x2.sub(x, quarterTurns(k, 0));
+  const fine = f64x2.sub(coarse, quarterTurns(k, 1));
+  const r = f64x2.sub(fine, quarterTurns(k, 2));
+  // What rounding added to r, which the tangent's slope would magnify.
+  const excess = f64x2.add(
+    f64x2.add(f64x2.sub(fine, coarse), quarterTurns(k, 1)),
+    f64x2.add(f64x2.sub(r, fine), quarterTurns(k, 2)),
+  );
   const z = f64x2.mul(r, r);
   const z2 = f64x2.mul(z, z);
   const P = cubic<f64>(z, z2, memory.data<f64>([11486475, -810810, 12870, -44]));
   const Q = step<f64>(constant<f64>(34459425), z, cubic<f64>(z, z2, memory.data<f64>([-16216200, 945945, -13860, 45])));
-  const t = step<f64>(r, f64x2.mul(r, z), f64x2.div(P, Q));
+  const t = f64x2.add(r, f64x2.sub(f64x2.mul(f64x2.mul(r, z), f64x2.div(P, Q)), step<f64>(excess, excess, z)));
   const result = v128.bitselect(f64x2.div(constant<f64>(-1), t), t, i64x2.shr_s(i64x2.shl(shifted, 63), 63));
   const exact = wellReduced(x, k, r);
   if (i64x2.all_true(exact)) return result;
