@@ -1,7 +1,7 @@
 // Draws the dense rows of a saved run as SVG: node bench/chart.mjs run.json > docs/performance.svg
 import { readFileSync } from "node:fs";
 
-const { machine, results } = JSON.parse(readFileSync(process.argv[2], "utf8"));
+const { results } = JSON.parse(readFileSync(process.argv[2], "utf8"));
 const rows = results.filter(({ group }) => group === "dense");
 const SERIES = [
   ["numpy", "NumPy", "#1f6fb2"],
@@ -29,5 +29,5 @@ const title = "How many times faster ndstack is than";
 console.log(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 740 ${bottom + 28}" font-family="sans-serif" font-size="12">
 <title>${title} NumPy and numpy-ts</title>
 <rect width="100%" height="100%" fill="#fff"/>
-${[text(200, 22, "start", `${title} (${machine})`), ...SERIES.map(([, label, colour], k) => text(200 + 80 * k, 44, "start", `■ ${label}`, colour)), ...grid, ...bars].join("\n")}
+${[text(200, 22, "start", `${title} each peer`), ...SERIES.map(([, label, colour], k) => text(200 + 80 * k, 44, "start", `■ ${label}`, colour)), ...grid, ...bars].join("\n")}
 </svg>`);
