@@ -6,7 +6,7 @@ import { type Args, bind, type Int, toCount, toFlag } from "../base/args.js";
 import { show, showList, ValueError } from "../base/errors.js";
 import type { DType } from "../dtype/dtypes.js";
 import { assign } from "../memory/assign.js";
-import { recycled, set_diag as writeDiagonal } from "../numpy/diag.js";
+import { stretched, set_diag as writeDiagonal } from "../numpy/diag.js";
 import { eye } from "../standard/creation/matrices.js";
 import { diagonalOf } from "../standard/diagonals.js";
 
@@ -34,7 +34,7 @@ function namesOf(fn: string, x: NDArray, dimnames: unknown): string[] | undefine
 
 /**
  * For a matrix, a copy of its diagonal. For a scalar alone, or for `nrow` alone, an identity of that order. Otherwise
- * the matrix with `x` recycled along its diagonal, with a warning if that leaves part of `x` over.
+ * the matrix with `x` stretched along its diagonal, with a warning if that leaves part of `x` over.
  */
 export function diag<X extends ArrayLike = number>(
   x?: X | null,
@@ -68,7 +68,7 @@ export function diag(...args: unknown[]): NDArray {
   if (values.size === 0) throw new ValueError(`${fn}: x must not be empty for a diagonal of length ${length}`);
   if (length % values.size !== 0)
     onWarning(`${fn}: the diagonal's length, ${length}, is not a multiple of the ${values.size} values`);
-  assign(fn, diagonalOf(fn, out, 0, 0, 1, true), recycled(fn, values, length));
+  assign(fn, diagonalOf(fn, out, 0, 0, 1, true), stretched(fn, values, length));
   return out;
 }
 

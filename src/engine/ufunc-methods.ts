@@ -40,49 +40,57 @@ function foldDType(fn: string, declaration: Declaration, x: NDArray, wanted: unk
   return closedDType(fn, declaration, [allocate(fn, dtype, [0])], wanted);
 }
 
-/** The functions that the scan kernels apply to single elements, by their numbers there. */
-const SCANNED = ["add", "multiply", "subtract"];
+/** The number by which the scan kernels know the function, if they can combine these rows; else -1. */
+function scanOperation(name: string, dtype: DType, width: number): number {
+  return width === 1 && dtype !== "bool" ? ["add", "multiply", "subtract"].indexOf(name) : -1;
+}
 
-/**
- * For each `k` in turn, combines row `k` of `values` with a row of a copy of `rows`: into row `places[k]` itself, or
- * with no places, from row `k` into the next.
- */
-function inTurn(
+const whole = (array: Strided, dtype: DType) => ({ array, core: array.dims.length, dtype });
+
+/** A copy of `rows` in which, for each `k` in turn, row `k` of `values` has been combined into row `places[k]`. */
+function updated(
   fn: string,
   declaration: Declaration,
   dtype: DType,
   rows: Strided,
   values: Strided,
-  places?: Strided,
+  places: Strided,
 ): NDArray {
   declaration.check?.([rows, values], dtype);
   const { kernels, name } = kernelOf(declaration, dtype);
   const [count] = values.dims;
   const width = sizeOf(rows.dims.slice(1));
   const pitch = width * info(dtype).bytes;
-  const operation = width === 1 && dtype !== "bool" ? SCANNED.indexOf(name) : -1;
-  const whole = (array: Strided, dtype: DType) => ({ array, core: array.dims.length, dtype });
+  const operation = scanOperation(name, dtype, width);
   return overStack(fn, {
-    inputs: [whole(rows, dtype), ...(places ? [whole(values, dtype), whole(places, "int32")] : [])],
+    inputs: [whole(rows, dtype), whole(values, dtype), whole(places, "int32")],
     outputs: [{ core: rows.dims, dtype, replaces: 0 }],
     run({ heap, inputs: [a, b, at] }) {
-      if (operation >= 0) {
-        if (places) heap.kernel(scans, "update", dtype)(count, a, at, b, operation);
-        else heap.kernel(scans, "accumulate", dtype)(1, count + 1, a, operation);
-        return;
-      }
+      if (operation >= 0) return heap.kernel(scans, "update", dtype)(count, a, at, b, operation);
       const kernel = heap.kernel(kernels, name, dtype);
-      if (places) {
-        const row = heap.views.range("int32", at, count);
-        for (let k = 0; k < count; k++) kernel(width, a + row[k] * pitch, a + row[k] * pitch, b + k * pitch);
-      } else for (let to = a + pitch, k = 0; k < count; k++, to += pitch) kernel(width, to, to - pitch, to);
+      const row = heap.views.range("int32", at, count);
+      for (let k = 0; k < count; k++) kernel(width, a + row[k] * pitch, a + row[k] * pitch, b + k * pitch);
     },
   })[0];
 }
 
 /** The running results along the first axis. */
 function running(fn: string, declaration: Declaration, dtype: DType, x: Strided): NDArray {
-  return inTurn(fn, declaration, dtype, x, relaid(x, narrowed(x, 0, 1, Math.max(0, x.dims[0] - 1))));
+  const [count] = x.dims;
+  declaration.check?.([x, relaid(x, narrowed(x, 0, 1, Math.max(0, count - 1)))], dtype);
+  const { kernels, name } = kernelOf(declaration, dtype);
+  const width = sizeOf(x.dims.slice(1));
+  const pitch = width * info(dtype).bytes;
+  const operation = scanOperation(name, dtype, width);
+  return overStack(fn, {
+    inputs: [whole(x, dtype)],
+    outputs: [{ core: x.dims, dtype, replaces: 0 }],
+    run({ heap, inputs: [a] }) {
+      if (operation >= 0) return heap.kernel(scans, "accumulate", dtype)(1, count, a, operation);
+      const kernel = heap.kernel(kernels, name, dtype);
+      for (let to = a + pitch, k = 1; k < count; k++, to += pitch) kernel(width, to, to - pitch, to);
+    },
+  })[0];
 }
 
 function reduceInOrder(
@@ -153,7 +161,7 @@ function applyAt(fn: string, declaration: Declaration, value: unknown, key: unkn
 
   const updates = { ...packed(values.storage, dtype, [shifts.length, ...box.dims]), offset: values.offset };
   const update = (rows: Strided, numbers: Places["shifts"]) =>
-    inTurn(fn, declaration, dtype, rows, updates, toSource(fn, numbers));
+    updated(fn, declaration, dtype, rows, updates, toSource(fn, numbers));
 
   // Where many elements change, copying them all costs less than finding which; but other threads may be writing the rest.
   const isOwn = x.storage.views.buffer instanceof ArrayBuffer;

@@ -2,7 +2,6 @@ import { castTo, toArray } from "../array/make.js";
 import type { ArrayLike, NDArray } from "../array/ndarray.js";
 import { type Args, type Axes, bind, toChoice, toFlag, toReal } from "../base/args.js";
 import { LinAlgError, showList, ValueError } from "../base/errors.js";
-import { isComplex } from "../dtype/dtypes.js";
 import { derive } from "../dtype/promotion.js";
 import { mapReduce, reduce } from "../engine/reduction.js";
 import comparison from "../kernels/generated/comparison.js";
@@ -15,7 +14,7 @@ import { logical_and } from "../standard/elementwise/bitwise.js";
 import { equal, greater, isfinite, not_equal } from "../standard/elementwise/comparison.js";
 import { divide, sqrt, square } from "../standard/elementwise/division.js";
 import { pow } from "../standard/elementwise/exponential.js";
-import { imag, real } from "../standard/elementwise/parts.js";
+import { partsOf } from "../standard/elementwise/parts.js";
 import { abs } from "../standard/elementwise/signs.js";
 import { expand_dims } from "../standard/manipulation/axes.js";
 import { withDims } from "../standard/manipulation/reshape.js";
@@ -56,7 +55,7 @@ function vectorNorm(fn: string, x: NDArray, ord: unknown, axes: Dims, keepdims: 
       times(n, slot(1), slot(0), slot(0));
       return slot(1);
     };
-    const parts = isComplex(x.dtype) ? [real(x), imag(x)] : [x];
+    const parts = partsOf(x);
     const total = parts
       .map((part) => mapReduce(fn, [part], { inputs: [dtype], output: dtype, run }, SUM, axes, keepdims))
       .reduce((a, b) => add(a, b));

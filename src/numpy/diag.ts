@@ -16,6 +16,7 @@ import { not_equal } from "../standard/elementwise/comparison.js";
 import { remainder } from "../standard/elementwise/division.js";
 import { tile } from "../standard/manipulation/repeat.js";
 import { flattened } from "../standard/manipulation/reshape.js";
+import { part } from "./arguments.js";
 
 type Offset = Args<[k: Int], { k?: Int }>;
 
@@ -92,6 +93,12 @@ export function recycled(fn: string, values: NDArray, count: number): NDArray {
   return tile(flattened(fn, values), Math.ceil(count / values.size)).get(`:${count}`);
 }
 
+/** The same for a vector that is only read and broadcast, and so can be a view. */
+export function stretched(fn: string, values: NDArray, count: number): NDArray {
+  if (values.size === 1) return flattened(fn, values);
+  return values.size >= count ? part(flattened(fn, values), 0, 0, count) : recycled(fn, values, count);
+}
+
 function checkCube(fn: string, { dims }: NDArray): void {
   if (dims.some((length) => length !== dims[0]))
     throw new ValueError(`${fn}: needs axes of one length, got shape ${showList(dims)}`);
@@ -110,13 +117,13 @@ export function fill_diagonal(a: unknown, ...rest: unknown[]): void {
   if (x.size === 0 || values.size === 0) return;
   if (!wraps) {
     const line = { dims: [Math.min(...x.dims)], steps: [x.steps.reduce((a, b) => a + b)], offset: x.offset };
-    assign(fn, relaid(x, line), values.size === 1 ? flattened(fn, values) : recycled(fn, values, line.dims[0]));
+    assign(fn, relaid(x, line), stretched(fn, values, line.dims[0]));
     return;
   }
   const side = x.dims[1];
   const rows = arange(x.dims[0]);
   const places = rows.get(not_equal(remainder(rows, side + 1), side));
-  x.set([places, remainder(places, side + 1)], recycled(fn, values, places.size));
+  x.set([places, remainder(places, side + 1)], stretched(fn, values, places.size));
 }
 
 /** The index of the main diagonal of an array with `ndim` axes (2 by default) of length `n`. */

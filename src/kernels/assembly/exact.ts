@@ -100,7 +100,7 @@ export function toEven<T>(a: v128): v128 {
  */
 export function toFraction<T>(a: v128, scale: v128): v128 {
   const scaled = v128.mul<T>(a, scale);
-  const finite = v128.lt<T>(v128.abs<T>(scaled), v128.splat<T>(<T>Infinity));
+  const finite = v128.lt<T>(v128.abs<T>(scaled), constant<T>(Infinity));
   return v128.bitselect(v128.div<T>(v128.nearest<T>(scaled), scale), a, finite);
 }
 
@@ -110,7 +110,7 @@ export function toFraction<T>(a: v128, scale: v128): v128 {
  * @inline
  */
 export function toMultiple<T>(a: v128, scale: v128): v128 {
-  const infinity = v128.splat<T>(<T>Infinity);
+  const infinity = constant<T>(Infinity);
   const rounded = v128.mul<T>(v128.nearest<T>(v128.div<T>(a, scale)), v128.and(scale, v128.lt<T>(scale, infinity)));
   return v128.bitselect(rounded, a, v128.lt<T>(v128.abs<T>(a), infinity));
 }

@@ -74,11 +74,7 @@ export function commonMultiple<T>(a: T, b: T): T {
 
 /** @kernel raw bitwise_count bool integer */
 export function bitsSet<T>(n: i32, out: usize, from: usize): void {
-  for (; n > 0; n--, from += sizeof<T>(), out++) {
-    const a = <i64>load<T>(from);
-    const sign = isSigned<T>() ? a >> 63 : 0;
-    store<u8>(out, <u8>popcnt<i64>((a ^ sign) - sign));
-  }
+  for (; n > 0; n--, from += sizeof<T>(), out++) store<u8>(out, <u8>popcnt<u64>(magnitude<T>(load<T>(from))));
 }
 
 /** @kernel each heaviside float */

@@ -10,7 +10,7 @@ import { finfo } from "../../standard/data-types.js";
 import { multiply } from "../../standard/elementwise/arithmetic.js";
 import { equal, isnan, less, not_equal } from "../../standard/elementwise/comparison.js";
 import { divide } from "../../standard/elementwise/division.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { imag, partsOf, real } from "../../standard/elementwise/parts.js";
 import { abs } from "../../standard/elementwise/signs.js";
 import { atan2, sin } from "../../standard/elementwise/trigonometric.js";
 import { broadcast_to } from "../../standard/manipulation/broadcast.js";
@@ -57,7 +57,7 @@ export const nan_to_num: Keeping<
   const [nan, high, low] = [options.nan ?? 0, options.posinf ?? max, options.neginf ?? -max].map((value) =>
     broadcast_to(toArrayOf(fn, value, dtype), x.dims),
   );
-  for (const y of isComplex(x.dtype) ? [real(x), imag(x)] : [x]) {
+  for (const y of partsOf(x)) {
     assign(fn, y, where(isnan(y), nan, where(isposinf(y), high, where(isneginf(y), low, y))));
   }
   return x;

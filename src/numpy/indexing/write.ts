@@ -15,15 +15,9 @@ import { elementsOf } from "../../memory/strided.js";
 import { type IndexMode, placesAlong, toIndices, underMode } from "../../standard/indexing.js";
 import { broadcast_to } from "../../standard/manipulation/broadcast.js";
 import { flattened, withDims } from "../../standard/manipulation/reshape.js";
-import { part, toFlat, toVector } from "../arguments.js";
-import { recycled } from "../diag.js";
+import { toFlat, toVector } from "../arguments.js";
+import { stretched } from "../diag.js";
 import { unravel_index } from "./indices.js";
-
-/** `values` in one axis that broadcasts to `length`: cut short, or repeated. */
-function stretched(fn: string, values: NDArray, length: number): NDArray {
-  if (values.size === 1) return flattened(fn, values);
-  return values.size >= length ? part(flattened(fn, values), 0, 0, length) : recycled(fn, values, length);
-}
 
 /** Writes `values`, repeated as needed, to the flat `positions` of `x`. */
 function putFlat(fn: string, x: NDArray, positions: NDArray, values: NDArray): void {

@@ -6,7 +6,7 @@ import type { DTypeOf, Result, ResultOptions } from "../../array/types.js";
 import { type Args, type Axes, type Int, toFlag, toInt } from "../../base/args.js";
 import { define } from "../../base/define.js";
 import { show, showList, ValueError } from "../../base/errors.js";
-import { checkCategory, type DType, isComplex, toDType } from "../../dtype/dtypes.js";
+import { checkCategory, type DType, toDType } from "../../dtype/dtypes.js";
 import { type Derive, derive, promote } from "../../dtype/promotion.js";
 import { commonDType } from "../../engine/operands.js";
 import { pick, toAxes } from "../../layout/axes.js";
@@ -17,7 +17,7 @@ import { multiply, subtract } from "../../standard/elementwise/arithmetic.js";
 import { clip } from "../../standard/elementwise/clip.js";
 import { less } from "../../standard/elementwise/comparison.js";
 import { divide, sqrt } from "../../standard/elementwise/division.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { partsOf, real } from "../../standard/elementwise/parts.js";
 import { matmul, vecdot } from "../../standard/linear-algebra.js";
 import { expand_dims, moveaxis, squeeze } from "../../standard/manipulation/axes.js";
 import { concat } from "../../standard/manipulation/join.js";
@@ -148,7 +148,7 @@ export const corrcoef: <X extends ArrayLike, T extends DType = Derive<"double", 
   if (c.size === 1) return squeeze(divide(c, c));
   const spread = sqrt(real(diagonal(c)));
   const result = divide(divide(c, expand_dims(spread, 1)), spread);
-  for (const y of isComplex(c.dtype) ? [real(result), imag(result)] : [result]) clip(y, -1, 1, { out: y });
+  for (const y of partsOf(result)) clip(y, -1, 1, { out: y });
   return result;
 });
 

@@ -4,7 +4,7 @@ export { type ClipArgs, clip } from "./clip.js";
 export * from "./comparison.js";
 export * from "./division.js";
 export * from "./exponential.js";
-export * from "./parts.js";
+export { imag, real } from "./parts.js";
 export * from "./rounding.js";
 export * from "./signs.js";
 export * from "./trigonometric.js";

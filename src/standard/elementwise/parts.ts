@@ -34,3 +34,8 @@ export function imag<X extends ArrayLike>(x: X): NDArray<Derive<"real", DTypeOf<
 export function imag(x: unknown, ...rest: unknown[]): NDArray {
   return part("imag", x, rest, 1);
 }
+
+/** The real and imaginary parts of a complex array, as views; a real array alone. */
+export function partsOf(x: NDArray): NDArray[] {
+  return isComplex(x.dtype) ? [real(x), imag(x)] : [x];
+}

@@ -4,7 +4,7 @@ import { allocate, deliver, toArray } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
 import { bind, type Int, isOptions, toInt } from "../../base/args.js";
-import { type DType, isComplex, isFloating } from "../../dtype/dtypes.js";
+import { type DType, isFloating } from "../../dtype/dtypes.js";
 import { derive } from "../../dtype/promotion.js";
 import { programOf } from "../../engine/elementwise.js";
 import { binary, unary } from "../../engine/ufunc.js";
@@ -13,7 +13,7 @@ import kernels from "../../kernels/generated/exact.js";
 import { mapBlocks } from "../../memory/blocks.js";
 import { fromScalar } from "../../memory/element.js";
 import { scratch } from "../../memory/scratch.js";
-import { imag, real } from "./parts.js";
+import { partsOf } from "./parts.js";
 
 /** Rounds up. */
 export const ceil = /* @__PURE__ */ unary({ name: "ceil", kernels, accepts: "real-valued", gives: "same" });
@@ -39,8 +39,8 @@ function toDecimals(fn: string, x: NDArray, decimals: number): NDArray {
   const kernel = scratch().kernel(kernels, decimals > 0 ? "round_fine" : "round_coarse", dtype);
   const program = programOf(kernel, [dtype, dtype], dtype);
   const out = allocate(fn, x.dtype, x.dims);
-  const parts = (z: NDArray) => (isComplex(z.dtype) ? [real(z), imag(z)] : [z]);
-  for (const [k, part] of parts(x).entries()) mapBlocks(fn, parts(out)[k], [part, scale], program);
+  const targets = partsOf(out);
+  for (const [k, part] of partsOf(x).entries()) mapBlocks(fn, targets[k], [part, scale], program);
   return out;
 }
 

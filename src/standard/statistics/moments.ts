@@ -5,7 +5,7 @@ import { type Args, type Axes, bind, toReal } from "../../base/args.js";
 import { define } from "../../base/define.js";
 import { ValueError } from "../../base/errors.js";
 import { OVERRIDE, overrides } from "../../base/override.js";
-import { checkCategory, type DType, isComplex, toDType } from "../../dtype/dtypes.js";
+import { checkCategory, type DType, toDType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import { reduceWhere, selected, toMask } from "../../engine/masks.js";
 import { mapReduce, reduce } from "../../engine/reduction.js";
@@ -16,7 +16,7 @@ import { scratch, slot } from "../../memory/scratch.js";
 import { add, multiply, subtract } from "../elementwise/arithmetic.js";
 import { greater, maximum, minimum } from "../elementwise/comparison.js";
 import { divide, sqrt } from "../elementwise/division.js";
-import { imag, real } from "../elementwise/parts.js";
+import { partsOf } from "../elementwise/parts.js";
 import { accumulatorDType, SUM } from "./sum.js";
 import type { Accumulation, ReductionOptions } from "./types.js";
 
@@ -101,7 +101,7 @@ function spread(name: "var" | "std"): Spread {
     checkCategory(fn, dtype, "floating-point");
     const count = countOver(fn, array, options);
     const divisor = subtract(count, toReal(fn, "correction", correction ?? ddof, 0));
-    const parts = isComplex(array.dtype) ? [real(array), imag(array)] : [array];
+    const parts = partsOf(array);
     const total = parts.map((part) => squaredDeviations(fn, part, count, options)).reduce((a, b) => add(a, b));
     const result = divide(
       total,
