@@ -1,6 +1,8 @@
-// Arrays and other values as the suite holds them, apart from any library.
+// Arrays and other values as the suite holds them, apart from any library. upstream/values.mjs loads this file alone, so it
+// imports nothing.
 
-const ARRAYS = {
+/** The typed array that holds each dtype. */
+export const ARRAYS = {
   bool: Uint8Array,
   int8: Int8Array,
   int16: Int16Array,

@@ -1,5 +1,5 @@
 // Compares a result of ndstack with a recorded one. The tolerances are here.
-import { elements, floatOf, items, TYPED } from "./values.mjs";
+import { ARRAYS, elements, floatOf, items } from "./values.mjs";
 
 const isComplex = (dtype) => dtype.startsWith("complex");
 const wrongType = (what, detail) => ({ verdict: "wrong dtype or shape", what, detail });
@@ -10,8 +10,8 @@ const wrongValue = (detail) => ({ verdict: "wrong value", what: "value", detail 
  * `elementwise`, to each; there the sign of a zero counts too. `noise` is an absolute allowance.
  */
 function compareElements(got, want, dtype, { elementwise = false, slack = 1, noise = 0 } = {}) {
-  const single = TYPED[dtype] === Float32Array;
-  const exact = !single && TYPED[dtype] !== Float64Array;
+  const single = ARRAYS[dtype] === Float32Array;
+  const exact = !single && ARRAYS[dtype] !== Float64Array;
   const tolerance = slack * (elementwise ? (single ? 2e-6 : 1e-14) : single ? 2e-5 : 1e-11);
   const size = (x) => (Number.isFinite(x) ? Math.abs(x) : 0);
   const largest = exact ? 0 : want.reduce((most, x) => Math.max(most, size(x)), 0);
@@ -32,7 +32,7 @@ function asRecordedArray(want) {
   const pack = (dtype, list) => ({
     dtype,
     shape: [],
-    bytes: Buffer.from(TYPED[dtype].from(list).buffer).toString("base64"),
+    bytes: Buffer.from(ARRAYS[dtype].from(list).buffer).toString("base64"),
   });
   if (typeof want === "boolean") return pack("bool", [+want]);
   if (want.int) return pack(BigInt(want.int) < 2n ** 63n ? "int64" : "uint64", [BigInt(want.int)]);
@@ -72,7 +72,7 @@ export function compare(np, got, want, how = {}) {
   got = np.asarray(got, got instanceof np.NDArray ? {} : { dtype: want.dtype });
   if (String(got.shape) !== String(want.shape)) return wrongType("shape", `shape [${got.shape}], not [${want.shape}]`);
   const cast = isComplex(got.dtype) && !isComplex(want.dtype) ? np.real(got) : got;
-  const coarser = TYPED[got.dtype] === Float32Array && TYPED[want.dtype] === Float64Array ? { slack: 1e8 } : {};
+  const coarser = ARRAYS[got.dtype] === Float32Array && ARRAYS[want.dtype] === Float64Array ? { slack: 1e8 } : {};
   const arrange = how.arrange ?? ((list) => list);
   const values = how.shapeOnly
     ? undefined

@@ -1,23 +1,12 @@
 // Reads the values in a recording, as ndstack's values or as text.
+import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
 
-export const TYPED = {
-  bool: Uint8Array,
-  int8: Int8Array,
-  int16: Int16Array,
-  int32: Int32Array,
-  int64: BigInt64Array,
-  uint8: Uint8Array,
-  uint16: Uint16Array,
-  uint32: Uint32Array,
-  uint64: BigUint64Array,
-  float32: Float32Array,
-  float64: Float64Array,
-  complex64: Float32Array,
-  complex128: Float64Array,
-};
+const { code } = transformSync(readFileSync(new URL("../data.ts", import.meta.url), "utf8"), { loader: "ts" });
+export const { ARRAYS } = await import(`data:text/javascript,${encodeURIComponent(code)}`);
 
 /** A recorded array's elements in C order, complex ones interleaved. */
-export const elements = ({ dtype, bytes }) => new TYPED[dtype](Uint8Array.from(Buffer.from(bytes, "base64")).buffer);
+export const elements = ({ dtype, bytes }) => new ARRAYS[dtype](Uint8Array.from(Buffer.from(bytes, "base64")).buffer);
 export const items = (value) => value?.list ?? value?.tuple;
 export const floatOf = (value) => elements({ dtype: "float64", bytes: value.float })[0];
 

@@ -28,22 +28,10 @@ export type Canonical<T extends DTypeLike> = [T & keyof Spellings] extends [neve
   ? T & DType
   : (T & DType) | Spellings[T & keyof Spellings];
 
-/** The typed array that holds each dtype. Complex numbers are interleaved. */
-export interface TypedArrayOf {
-  bool: Uint8Array;
-  int8: Int8Array;
-  int16: Int16Array;
-  int32: Int32Array;
-  int64: BigInt64Array;
-  uint8: Uint8Array;
-  uint16: Uint16Array;
-  uint32: Uint32Array;
-  uint64: BigUint64Array;
-  float32: Float32Array;
-  float64: Float64Array;
-  complex64: Float32Array;
-  complex128: Float64Array;
-}
+type ArraysInTable = { [D in DType]: (typeof INFO)[D]["array"]["prototype"] };
+
+/** The typed array that holds each dtype. Complex numbers are interleaved, and bools are bytes. */
+export interface TypedArrayOf extends ArraysInTable {}
 
 /** The same on an `ArrayBuffer`, which is what `Blob`, `fetch` and the like ask for. */
 export type OwnTypedArrayOf = { [D in DType]: ReturnType<TypedArrayOf[D]["slice"]> };
