@@ -22,3 +22,18 @@ test("clip refuses a bound that would wrap, before it writes, fused or not", () 
   expect(bytes.tolist()).toEqual([10, 100, 200]);
   expectError(() => np.clip([false], null, [-1n]), "OverflowError");
 });
+
+// The expected parts are NumPy's.
+test.each([
+  ["exp", 1430, 5e-324, 5.43117477420859e297],
+  ["exp", 2000, 5e-324, Infinity],
+  ["cosh", 705, 1.5e-323, 1.1155413107810683e-17],
+  ["cosh", 710, 5e-324, 5.518700334748251e-16],
+  ["cosh", -1425, 1e-315, -3.703451962695606e303],
+  ["sinh", 1430, 5e-324, 2.715587387104295e297],
+  ["sinh", 2000, 5e-324, Infinity],
+])("%s of %d + %dj keeps its subnormal angle", (name, re, im, expected) => {
+  const part = np[name](np.asarray(np.complex(re, im))).item().im;
+  if (Number.isFinite(expected)) expect(part / expected).toBeCloseTo(1, 14);
+  else expect(part).toBe(expected);
+});

@@ -1,13 +1,17 @@
 // Complex functions, in double precision, with C99's branch cuts and special values. The inverse functions follow
-// Kahan's "Branch Cuts for Complex Elementary Functions"; division is Smith's, with scaling.
+// Kahan's "Branch Cuts for Complex Elementary Functions"; division is Smith's, with scaling. The methods of
+// division, log, pow and tanh are those of NumPy's npy_math_complex.c.src, and so are the bounds in the last three.
 
 import { hypotenuse } from "./lib/hypotenuse";
 import { multiplyComplex } from "./lib/lanes";
 import { scalarAsinh, scalarCosh, scalarExp, scalarLog, scalarSinh } from "./lib/tabulated";
 import { cosOf, sinOf, tanOf } from "./lib/trigonometry";
 
-/** Past this, squares overflow and 1 is negligible. */
+/** Past this, 1 is negligible. Up to it, squares are finite, as they are to 1.3e154. */
 const LARGE = 1e150;
+/** Up to this, e^a is finite, as it is to 709.7. */
+const MODERATE: f64 = 700;
+const TWO_TO_54: f64 = 18014398509481984.0;
 
 function re(z: v128): f64 {
   return f64x2.extract_lane(z, 0);
@@ -29,23 +33,31 @@ function overI(z: v128): v128 {
   return f64x2(im(z), -re(z));
 }
 
-/** A power of 4 that brings `z` away from both ends of the range. */
+/**
+ * A power of 4, so that its root is exact, which brings `z` away from both ends of the range. Callers add up to 2.5 times
+ * the larger part, which is finite under 1e307. Over 1e-290, what underflows is less than a rounding error of that part.
+ */
 function safeScale(z: v128): f64 {
   const sum = abs(re(z)) + abs(im(z));
+  // A quicker test for most numbers, with any bounds that lie well inside those below.
   if (sum > 1e-280 && sum < 1e300) return 1;
   const size = max(abs(re(z)), abs(im(z)));
-  return size > 1e307 ? 0.25 : size < 1e-290 ? 18014398509481984.0 : 1.0;
+  return size > 1e307 ? 0.25 : size < 1e-290 ? TWO_TO_54 : 1.0;
 }
 
 function isLarge(z: v128): bool {
   return abs(re(z)) > LARGE || abs(im(z)) > LARGE;
 }
 
-/** e^a times `z`, which may be finite where e^a is not. */
-function timesExp(z: v128, a: f64): v128 {
-  if (!(a > 700)) return scaled(z, scalarExp(a));
+/** e^a times `factor` times `z`, which may be finite where e^a is not: up to a = 1455, for a subnormal part of `z`. */
+function timesExp(z: v128, a: f64, factor: f64): v128 {
+  if (!(a > MODERATE)) return scaled(z, factor * scalarExp(a));
+  if (a > 2 * MODERATE) {
+    z = scaled(z, scalarExp(MODERATE));
+    a -= MODERATE;
+  }
   const half = scalarExp(a / 2);
-  return scaled(scaled(z, half), half);
+  return scaled(scaled(z, factor * half), half);
 }
 
 function modulus(z: v128): f64 {
@@ -141,7 +153,7 @@ export function exp(z: v128): v128 {
   const b = im(z);
   if (b === 0) return f64x2(scalarExp(a), b);
   if (!isFinite(b) && abs(a) === Infinity) return a < 0 ? f64x2.splat(0) : f64x2(a, NaN);
-  return timesExp(f64x2(cosOf(b), sinOf(b)), a);
+  return timesExp(f64x2(cosOf(b), sinOf(b)), a, 1);
 }
 
 /**
@@ -150,6 +162,7 @@ export function exp(z: v128): v128 {
 export function expm1(z: v128): v128 {
   const a = re(z);
   const b = im(z);
+  // From 1 on, e^z is at least 0.63 away from 1, so little cancels.
   if (!(abs(a) < 1)) return f64x2.sub(exp(z), f64x2(1, 0));
   const half = sinOf(b / 2);
   return f64x2(Math.expm1(a) * cosOf(b) - 2 * half * half + 0.0, scalarExp(a) * sinOf(b));
@@ -164,6 +177,7 @@ export function log(z: v128): v128 {
   const scale = safeScale(z);
   const size = modulus(scaled(z, scale));
   const angle = Math.atan2(b, a);
+  // Near the unit circle, the logarithm would magnify the rounding of `size`. So from √(1/2) to √3 it comes from size² - 1.
   if (!(size > 0.71 && size < 1.73)) return f64x2(scalarLog(size) - scalarLog(scale), angle);
   const larger = max(abs(a), abs(b));
   const smaller = min(abs(a), abs(b));
@@ -176,6 +190,7 @@ export function log(z: v128): v128 {
 export function log1p(z: v128): v128 {
   const a = re(z);
   const b = im(z);
+  // Outside this square the result is at least 0.4 in size, so the rounding of 1 + a is small beside it.
   if (!(abs(a) < 0.5 && abs(b) < 0.5)) return log(f64x2(1 + a, b));
   return f64x2(Math.log1p(a * (2 + a) + b * b) / 2, Math.atan2(b, 1 + a));
 }
@@ -208,7 +223,7 @@ function pow(z: v128, w: v128): v128 {
   if (n === 0 && im(w) === 0) return f64x2(1, 0);
   if (re(z) === 0 && im(z) === 0) return f64x2.splat(n > 0 ? 0 : NaN);
   if (im(w) !== 0 || n !== floor(n) || abs(n) >= 100) return exp(multiplyComplex<f64>(w, log(z)));
-  // Small whole powers by multiplication, which keeps whole results exact.
+  // Whole powers under 100, as in NumPy, go by multiplication, which keeps whole results exact.
   const base = n < 0 ? divide(f64x2(1, 0), z) : z;
   const bits = <i32>abs(n);
   let result = base;
@@ -228,7 +243,7 @@ export function cosh(z: v128): v128 {
   const side = copysign<f64>(1, a);
   if (b === 0) return f64x2(scalarCosh(a), b * side);
   if (!isFinite(b)) return f64x2(abs(a) === Infinity ? Infinity : NaN, a === 0 ? 0.0 : NaN);
-  if (abs(a) > 700) return timesExp(f64x2(cosOf(b) / 2, (side * sinOf(b)) / 2), abs(a));
+  if (abs(a) > MODERATE) return timesExp(f64x2(cosOf(b), side * sinOf(b)), abs(a), 0.5);
   return f64x2(scalarCosh(a) * cosOf(b), scalarSinh(a) * sinOf(b));
 }
 
@@ -240,7 +255,7 @@ export function sinh(z: v128): v128 {
   const b = im(z);
   if (b === 0) return f64x2(scalarSinh(a), b);
   if (!isFinite(b)) return f64x2(a === 0 || abs(a) === Infinity ? a : NaN, NaN);
-  if (abs(a) > 700) return scaled(cosh(z), copysign<f64>(1, a));
+  if (abs(a) > MODERATE) return scaled(cosh(z), copysign<f64>(1, a));
   return f64x2(scalarSinh(a) * cosOf(b), scalarCosh(a) * sinOf(b));
 }
 
@@ -254,6 +269,7 @@ export function tanh(z: v128): v128 {
   if (a === 0) return f64x2(a, tanOf(b));
   if (abs(a) === Infinity) return f64x2(copysign<f64>(1, a), copysign<f64>(0, b));
   if (!isFinite(b)) return f64x2.splat(NaN);
+  // Past 22 the real part is within 2e-19 of ±1, and further on the square of sinh below would overflow.
   if (abs(a) > 22) return f64x2(copysign<f64>(1, a), 4 * sinOf(b) * cosOf(b) * scalarExp(-2 * abs(a)));
   const t = tanOf(b);
   const s = scalarSinh(a);
