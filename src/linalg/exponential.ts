@@ -1,6 +1,8 @@
 // The matrix exponential, by scaling and squaring a Taylor polynomial. With no system to solve, as a Padé approximant
 // would have, no pivoting mixes the rows: zeros stay exact, and small entries keep their own digits. The products go to
-// the back end, for a block of matrices at once, and the steps between them are loops over the entries.
+// the back end, for a block of matrices at once, and the steps between them are loops over the entries. The scaling is
+// after Al-Mohy and Higham, "A New Scaling and Squaring Algorithm for the Matrix Exponential", as given in SciPy's
+// sparse/linalg/_matfuncs.py.
 
 import { allocate } from "../array/make.js";
 import type { ArrayLike } from "../array/ndarray.js";
@@ -176,6 +178,7 @@ function squareRepeatedly(block: Block, a: Float64Array, series: Strided, halvin
           re += isComplexBlock ? x[p] * x[q] - x[p + 1] * x[q + 1] : x[p] * x[q];
           if (isComplexBlock) im += x[p] * x[q + 1] + x[p + 1] * x[q];
         }
+        // While |e| is under 1/2, and so its square under 0.25, e is smaller than 1 + e.
         const isNearOne = re * re + im * im < 0.25;
         excess[held] = isNearOne ? re : squared[entry * parts] - 1;
         excess[held + 1] = isNearOne || !isComplexBlock ? im : squared[2 * entry + 1];

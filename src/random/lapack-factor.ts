@@ -131,6 +131,7 @@ function diagonalize({ d, e, rows }: Bidiagonal): boolean {
   const n = d.length;
   const threshold = (TOLERANCE * Math.min(...lowerBounds(d, e))) / Math.sqrt(n);
   let [high, sweptLow, sweptHigh, downward] = [n - 1, -1, -1, true];
+  // The limit only ends a failure to converge. LAPACK allows the work of 6 n whole sweeps, and this allows far more.
   for (let steps = 0; high > 0 && steps < 100 * n; steps++) {
     let low = high;
     while (low > 0 && Math.abs(e[low - 1]) > threshold) low--;

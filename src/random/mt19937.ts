@@ -1,4 +1,5 @@
-// The state of the Mersenne Twister, and its two ways of being seeded. The kernels step it.
+// The state of the Mersenne Twister, and its two ways of being seeded. The kernels step it. The legacy seeding and its
+// constants are as in NumPy's numpy/random/src/mt19937/mt19937.c.
 
 import type { ArrayJson } from "../array/json.js";
 import { allocate, toArray } from "../array/make.js";

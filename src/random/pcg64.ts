@@ -1,4 +1,5 @@
-// The state of O'Neill's PCG64 (XSL RR 128/64). The kernels step it.
+// The state of O'Neill's PCG64 (XSL RR 128/64). The kernels step it. It is seeded and advanced as in NumPy's
+// numpy/random/src/pcg64/pcg64.h and pcg64.c, and jumps as in its _pcg64.pyx.
 import { type Args, type Int, unwrap } from "../base/args.js";
 import { called } from "../base/caller.js";
 import { show, ValueError } from "../base/errors.js";

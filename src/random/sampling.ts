@@ -81,6 +81,7 @@ function distinct(fn: string, stream: Stream, n: number, count: number, shuffles
     const all = randomOrders(fn, stream, [n]);
     return all.withLayout(narrowed(all, 0, 0, count));
   }
+  // The stream depends on the method, so these bounds are those of `choice` in NumPy's numpy/random/_generator.pyx.
   if (n > 10000 && count > Math.floor(n / (shuffles ? 50 : 20))) {
     return shuffledTail(fn, stream, progression(fn, "float64", n, 0, 1), count);
   }

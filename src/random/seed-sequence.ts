@@ -1,4 +1,5 @@
-// NumPy's SeedSequence: O'Neill's hash from entropy of any quality to well-mixed words.
+// NumPy's SeedSequence: O'Neill's hash from entropy of any quality to well-mixed words. The steps and their constants
+// are those of numpy/random/bit_generator.pyx.
 
 import { allocate, toArray } from "../array/make.js";
 import type { NDArray } from "../array/ndarray.js";

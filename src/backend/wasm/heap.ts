@@ -15,7 +15,7 @@ const PAGE = 65536;
  */
 export const HEAP_BASE = 133120;
 /** Kernels may read this far past an operand. */
-export const OVERRUN = 256;
+const OVERRUN = 256;
 
 interface Instance {
   readonly exports: WebAssembly.Exports;

@@ -2,21 +2,23 @@
 import type { Strided } from "../../memory/strided.js";
 import type { Draw, Stream } from "../random.js";
 import kernels, { type Kernels } from "./generated/random.js";
+import { aligned } from "./heap.js";
 import { runProgram } from "./map.js";
 import type { Loop } from "./module.js";
 import { programFor } from "./program.js";
-import { scratch, slot } from "./scratch.js";
+import { SLOTS, scratch, slot } from "./scratch.js";
 
 /** The name of a kernel that draws. */
-export type Distribution = Exclude<keyof Kernels, "begin" | "end">;
+export type Distribution = Exclude<keyof Kernels, "state_space" | "begin" | "end">;
 
-/** A slot that no draw uses for its operands. */
-const STATE_SLOT = 8;
+/** Where a generator's state goes: at the end of the slots, which a draw's operands do not reach. */
+let stateAddress: number | undefined;
 
 export function draw(fn: string, out: Strided, { bits, legacy }: Stream, what: Draw): Strided {
   const { distribution, parameters, dtype = "float64", width = 64, components = 1 } = what;
   const heap = scratch();
-  const at = slot(STATE_SLOT);
+  stateAddress ??= slot(SLOTS) - aligned(heap.kernel(kernels, "state_space")());
+  const at = stateAddress;
   const words = heap.views.range("uint32", at, bits.words.length);
   words.set(bits.words);
   const isTwister = bits.algorithm === "MT19937";

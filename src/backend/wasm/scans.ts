@@ -5,6 +5,7 @@ import { sizeOf } from "../../layout/shape.js";
 import { relaid, type Strided } from "../../memory/strided.js";
 import { asPacked } from "../assign.js";
 import type { Primitive } from "../expression.js";
+import { ADD, MULTIPLY, SUBTRACT } from "./assembly/lib/codes.js";
 import kernels from "./generated/scan.js";
 import { overLines } from "./lines.js";
 import { loopOf } from "./program.js";
@@ -15,9 +16,11 @@ const WIDE = 8;
 /** Rows are combined with the whole array in the workspace, so that is kept for arrays up to this size. */
 const WHOLE_BYTES = 16777216;
 
-/** The number by which the scan kernels know a primitive, or -1 if they lack it. */
-function scanOperation({ name }: Primitive, dtype: DType): number {
-  return dtype === "bool" ? -1 : ["add", "multiply", "subtract"].indexOf(name);
+const OPERATIONS: Partial<Record<string, number>> = { add: ADD, multiply: MULTIPLY, subtract: SUBTRACT };
+
+/** The code by which the scan kernels know a primitive, if they have it. */
+function scanOperation({ name }: Primitive, dtype: DType): number | undefined {
+  return dtype === "bool" ? undefined : OPERATIONS[name];
 }
 
 const whole = (array: Strided, dtype: DType) => ({ array, core: array.dims.length, dtype });
@@ -27,7 +30,7 @@ export function scan(fn: string, x: Strided, axis: number, dtype: DType, combine
   const width = sizeOf(x.dims.toSpliced(axis, 1));
   const pitch = width * info(dtype).bytes;
   const operation = scanOperation(combine, dtype);
-  if (operation >= 0 && (axis > 0 || width < WIDE || count * pitch > WHOLE_BYTES)) {
+  if (operation !== undefined && (axis > 0 || width < WIDE || count * pitch > WHOLE_BYTES)) {
     return overLines(fn, x, axis, dtype, {
       run: (block) => block.heap.kernel(kernels, "accumulate", dtype)(block.count, count, block.inputs[0], operation),
     });
@@ -55,12 +58,12 @@ export function update(
   const [count] = values.dims;
   const width = sizeOf(rows.dims.slice(1));
   const pitch = width * info(dtype).bytes;
-  const operation = width === 1 ? scanOperation(combine, dtype) : -1;
+  const operation = width === 1 ? scanOperation(combine, dtype) : undefined;
   return overStack(fn, {
     inputs: [whole(rows, dtype), whole(values, dtype), whole(places, "int32")],
     outputs: [{ core: rows.dims, dtype, replaces: 0 }],
     run({ heap, inputs: [a, b, at] }) {
-      if (operation >= 0) return heap.kernel(kernels, "update", dtype)(count, a, at, b, operation);
+      if (operation !== undefined) return heap.kernel(kernels, "update", dtype)(count, a, at, b, operation);
       const loop = loopOf(combine, dtype, heap);
       const row = heap.views.range("int32", at, count);
       for (let k = 0; k < count; k++) loop(width, a + row[k] * pitch, a + row[k] * pitch, b + k * pitch);

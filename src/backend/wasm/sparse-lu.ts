@@ -2,11 +2,9 @@
 import { MemoryError } from "../../base/errors.js";
 import type { Factors, Pivoting } from "../sparse/linalg/factors.js";
 import type { Lines } from "../sparse/linalg/lines.js";
+import { DONE, SINGULAR, UNSUITED } from "./assembly/lib/codes.js";
 import kernels from "./generated/sparse-lu.js";
 import { aligned, HEAP_BASE, type Heap, sizer, withWorkspace } from "./heap.js";
-
-/** By the number that the kernel returns. */
-const OUTCOMES = ["done", "singular", "unsuited", "full"] as const;
 
 /** The sizes of workspace to try, in MiB. Only the pages in use are resident, and a trial that fails ends before the costly columns. */
 const WORKSPACES = [32, 256, 1024, 4000];
@@ -59,8 +57,7 @@ function attempt(heap: Heap, a: Lines, pivoting: Pivoting, tentative: boolean, c
     upperValues.byteOffset,
     free,
   );
-  const outcome = OUTCOMES[code];
-  if (outcome !== "done") return outcome;
+  if (code !== DONE) return code === SINGULAR ? "singular" : code === UNSUITED ? "unsuited" : "full";
   const columnStarts = upperStarts.slice();
   return {
     rowOrder: rowOrder.slice(),
@@ -92,12 +89,15 @@ export function sparseLu(
   tentative: boolean,
 ): Factors | "singular" | "unsuited" {
   const [n, element] = [pivoting.order.length, a.complex ? 16 : 8];
-  // A row has a weight, a pivot, and an integer in six lists. An entry has two values and three integers.
-  const perRow = sizer(kernels, "sparse_lu_space", a.complex ? "complex128" : "float64")() + 8 + element + 6 * 4;
-  const fixed = perRow * (n + 1) + a.indices.byteLength + a.values.byteLength + aligned(1) * 16;
+  const space = sizer(kernels, "sparse_lu_space", a.complex ? "complex128" : "float64");
+  // Beside the kernel's own space are the operands and results that `attempt` claims. A row has a weight, a pivot, and an
+  // integer in six lists. An entry has a value and a row in each factor.
+  const fixed =
+    space(n, 0) + (8 + element + 6 * 4) * (n + 1) + a.indices.byteLength + a.values.byteLength + aligned(1) * 16;
+  const perEntry = space(n, 1) - space(n, 0) + 2 * (element + 4);
   for (const size of WORKSPACES) {
     const bytes = size * 2 ** 20;
-    const capacity = Math.floor((bytes - fixed) / (2 * element + 3 * 4));
+    const capacity = Math.floor((bytes - fixed) / perEntry);
     if (capacity < (size === WORKSPACES.at(-1) ? 0 : LIKELY_FILL * a.indices.length) + n) continue;
     const result = withWorkspace(fn, bytes, (heap) => attempt(heap, a, pivoting, tentative, capacity));
     if (result !== "full") return result;

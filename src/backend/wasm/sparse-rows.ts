@@ -2,7 +2,7 @@
 // through in blocks that stay in the cache. Each function says whether it took the call; JavaScript takes the others.
 import type { Indices } from "../sparse/indices.js";
 import kernels from "./generated/sparse-rows.js";
-import { aligned, HEAP_BASE, type Heap, withWorkspace } from "./heap.js";
+import { aligned, HEAP_BASE, type Heap, sizer, withWorkspace } from "./heap.js";
 
 type Compressed = readonly [indptr: Int32Array, indices: Indices, values: Float64Array];
 
@@ -93,15 +93,16 @@ export function multiplyInBlocks(a: Compressed, b: Compressed, columns: number, 
   const [indptr, indices] = out;
   const [rows, inner] = [a, b].map(([starts]) => starts.length - 1);
   const [aEntries, bEntries] = [a[0][rows], b[0][inner]];
+  if (indices.length < Math.max(BLOCK, bEntries, columns) || ![a, b, out].every(isNarrow)) return false;
+  const space = sizer(kernels, "slots_space")(columns);
   // The row that fills a block may add an entry for every column.
-  const bytes = bytesOf(rows, aEntries) + bytesOf(inner, bEntries) + bytesOf(BLOCK, BLOCK + columns) + 4 * columns;
-  if (indices.length < Math.max(BLOCK, bEntries, columns) || bytes > MOST_BYTES || ![a, b, out].every(isNarrow))
-    return false;
+  const bytes = bytesOf(rows, aEntries) + bytesOf(inner, bEntries) + bytesOf(BLOCK, BLOCK + columns) + space;
+  if (bytes > MOST_BYTES) return false;
   return withWorkspace("matmul", bytes, (heap) => {
     const left = new Block(heap, HEAP_BASE, rows, aEntries);
     const right = new Block(heap, left.end, inner, bEntries);
     const products = new Block(heap, right.end, BLOCK, BLOCK + columns);
-    const slots = heap.views.range("int32", products.end, columns).fill(0).byteOffset;
+    const slots = heap.views.range("uint8", products.end, space).fill(0).byteOffset;
     const [[aIndptr, aIndices, aValues], factor] = [left.load(a, 0, rows), right.load(b, 0, inner)];
     const kernel = heap.kernel(kernels, "multiply_rows");
     for (let from = 0, to = 0; from < rows; from = to) {

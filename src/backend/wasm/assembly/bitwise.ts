@@ -1,6 +1,6 @@
 // Bitwise and logical operations.
 import { extremesOfRows } from "./lib/extremes";
-import { isUniform } from "./lib/uniformity";
+import { isUniform } from "./lib/scalar-operand";
 
 /**
  * @kernel lanes bitwise_and bool integer

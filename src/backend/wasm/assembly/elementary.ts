@@ -1,5 +1,7 @@
 // The real elementary functions. Most work on vectors, from Taylor series on a reduced argument. The rest, and lanes with
-// extreme arguments, call AssemblyScript's Math in double precision.
+// extreme arguments, call AssemblyScript's Math in double precision. The hyperbolic functions, their inverses and log1p
+// go through expm1 and log by fdlibm's identities (s_tanh.c, e_sinh.c, e_cosh.c, s_asinh.c, e_atanh.c and s_log1p.c in
+// OpenLibm), and the circular ones subtract multiples of π/2 in the parts of its e_rem_pio2.c.
 
 import { hypotenuse } from "./lib/hypotenuse";
 import { cubic, expLanes, expm1Lanes, logLanes, reducedExpm1, shifter, step, twoTo } from "./lib/series";
@@ -23,6 +25,7 @@ export function log<T>(a: v128): v128 {
 }
 
 /**
+ * t / (t + 2), where t = e^2|a| - 1. That rounds to 1 before 2|a| reaches 40, where t still fits in a float32.
  * @kernel lanes tanh float
  * @inline
  */
@@ -37,7 +40,7 @@ function signedAs(size: v128, x: v128): v128 {
 }
 
 /**
- * The lanes in which e^x and e^-x are both normal numbers.
+ * The lanes in which e^x and e^-x are both normal numbers, which they are up to 708.
  * @inline
  */
 function moderate(x: v128): v128 {
@@ -121,6 +124,7 @@ export function asinh(x: v128): v128 {
   const square = f64x2.mul(x, x);
   const excess = f64x2.div(square, f64x2.add(f64x2.sqrt(f64x2.add(square, constant<f64>(1))), constant<f64>(1)));
   const result = signedAs(log1p(f64x2.add(f64x2.abs(x), excess)), x);
+  // Any bound would do that catches a square that has overflowed.
   const usual = f64x2.lt(square, constant<f64>(1e300));
   return i64x2.all_true(usual)
     ? result
@@ -160,6 +164,7 @@ export function atan2(y: v128, x: v128): v128 {
   // The double nearest π/4 has exact small multiples, and falls short of it by this much.
   const small = step<f64>(f64x2.mul(eighths, constant<f64>(3.061616997868383e-17)), f64x2.mul(r, z), series);
   const result = signedAs(step<f64>(f64x2.add(r, small), eighths, constant<f64>(Math.PI / 4)), y);
+  // Math takes zeros, infinities and NaN, and sizes at which the sum could overflow or a product be subnormal.
   const usual = v128.and(f64x2.gt(total, constant<f64>(1e-300)), f64x2.lt(total, constant<f64>(1e300)));
   return i64x2.all_true(usual)
     ? result
@@ -206,7 +211,8 @@ function quarterTurns(k: v128, part: i32): v128 {
 }
 
 /**
- * The lanes in which r = x - k π/2 is accurate. Three parts are too few for a huge x, or a tiny r.
+ * The lanes in which r = x - k π/2 is accurate. Under 1e6, k has at most 20 bits, so its products with the parts of 33 bits
+ * are exact. The third product, 2e-21 k, is rounded, so r must be far above it; 1e-12 k is a safe round bound.
  * @inline
  */
 function wellReduced(x: v128, k: v128, r: v128): v128 {

@@ -18,6 +18,7 @@ function pivotSize<E>(z: E): f64 {
 
 /** Factorizes the columns from `first` to `end` of an m × n matrix. Rows are exchanged whole. */
 function factorize<E>(m: i32, n: i32, a: usize, first: i32, end: i32, pivots: usize, work: usize): void {
+  // The split is at a multiple of 4 columns, so it needs at least 8. A narrower panel is eliminated a column at a time.
   if (end - first > 8 && m - first > 8) {
     const middle = first + (((min(end, m) - first) >> 3) << 2);
     const right = at<E>(a, first * n + middle);

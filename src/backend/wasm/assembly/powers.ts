@@ -1,6 +1,7 @@
 // The functions of AssemblyScript's Math that use its tables of powers. Other modules call them through lib/tabulated.ts.
+
+import { isUniform } from "./lib/scalar-operand";
 import { squareAll } from "./lib/squares";
-import { isUniform } from "./lib/uniformity";
 
 /** @kernel raw scalar_exp */
 export function exp(x: f64): f64 {

@@ -6,7 +6,6 @@ import { binomialByBtpe, binomialByBtrs, binomialByInversion } from "./lib/binom
 import { beta, chiSquared, exponential, gamma, normal, vonMises } from "./lib/continuous";
 import { hypergeometric, poisson } from "./lib/discrete";
 import { expm1, legacy, logComplement, setLegacy, spareNormal } from "./lib/legacy";
-import { scalarLog, scalarPow } from "./lib/tabulated";
 import {
   byMasking,
   byMultiplying,
@@ -16,12 +15,22 @@ import {
   nextDouble,
   nextFloat,
   storeState,
-} from "./lib/uniform";
+} from "./lib/random-bits";
+import { scalarLog, scalarPow } from "./lib/tabulated";
+import { TWISTER_BYTES } from "./lib/twister";
 import { exponentialByInversion } from "./lib/ziggurat";
 
 /** A vector is drawn one component at a time: this is its length, and how many components are still to come. */
 let components = 1;
 let toCome = 0;
+
+/**
+ * The bytes of `state` that either generator needs. The twister's are the more.
+ * @kernel raw state_space
+ */
+export function stateSpace(): i32 {
+  return <i32>TWISTER_BYTES;
+}
 
 /**
  * `spare` is the normal deviate that a legacy stream has kept, or NaN. `bits` is the width of any integers to be drawn,
@@ -154,7 +163,8 @@ export function drawF(dfnum: f64, dfden: f64): f64 {
 }
 
 /**
- * The legacy stream has no shortcut for tiny shapes. It takes this one only where its logarithms would overflow.
+ * Under 1e-100, a result other than 0 or 1 has a chance under 1e-96. The legacy stream has no shortcut for tiny shapes. It
+ * takes this one only where its logarithms would overflow.
  * @kernel draw beta float64
  */
 export function drawBeta(a: f64, b: f64): f64 {
@@ -387,6 +397,7 @@ export function drawColor(items: f64, total: f64, sample: f64): f64 {
 export function drawStickPiece(alpha: f64, later: f64): f64 {
   nextComponent(0, 1);
   if (alpha + later === 0) return 0;
+  // 3e-103 is NumPy's bound for tiny shapes.
   const share = toCome === 0 ? 1 : beta(alpha, later, 3e-103);
   const piece = massLeft * share;
   massLeft *= 1 - share;

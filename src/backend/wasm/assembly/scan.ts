@@ -1,15 +1,16 @@
 // Passes along rows that carry a value: running results, updates in turn, and the place of the extreme.
+import { ADD, MULTIPLY } from "./lib/codes";
 import { element, setElement } from "./lib/elements";
 import { extremeOf } from "./lib/extremes";
 import { multiplyComplex, multiplyLanes } from "./lib/lanes";
 import { complexBefore, nanClass } from "./lib/order";
 
 /**
- * The sum, product or difference, for `operation` 0, 1 or 2. Only the low element of a vector counts.
+ * The sum, product or difference, as `operation` is `ADD`, `MULTIPLY` or `SUBTRACT`. Only the low element of a vector counts.
  * @inline
  */
 function combined<T, E>(operation: i32, a: v128, b: v128): v128 {
-  if (operation !== 1) return operation === 0 ? v128.add<T>(a, b) : v128.sub<T>(a, b);
+  if (operation !== MULTIPLY) return operation === ADD ? v128.add<T>(a, b) : v128.sub<T>(a, b);
   return sizeof<E>() > sizeof<T>() ? multiplyComplex<T>(a, b) : multiplyLanes<T>(a, b);
 }
 

@@ -1,11 +1,19 @@
-// Selection, search, and stable sorting by a most-significant-digit radix sort on order-preserving keys: no comparisons, no quadratic case.
+// Sorting, selection and binary search. The sort is a stable most-significant-digit radix sort on order-preserving keys,
+// with insertion sort for small buckets, as in Sedgewick and Wayne's MSD.java (Algorithms, 4th edition, section 5.1), so it
+// has no quadratic case. Selection is quickselect on a median of three with a limit on its depth, as in NumPy's
+// npysort/selection.hpp.
 // A record `R` is an element itself, or for argsort a v128 of a key and an index.
 import { complexBefore, keyOf, nanClass } from "./lib/order";
 
+/** The widest digit. Its table of counts is 8 kB, which leaves most of the nearest cache to the records. */
 const MAX_BITS = 11;
 /** One table of counts for each level. A level takes at least 4 bits, but for a first one by value. */
 const TABLE_BYTES = 4 << MAX_BITS;
 const LEVELS = 17;
+/**
+ * Up to this many records take an insertion sort, which spares them a level's table and four passes. Only speed depends on
+ * it, as long as it is at least 7: a level then takes the 4 bits that `LEVELS` counts on.
+ */
 const SMALL = 24;
 
 /**
@@ -230,7 +238,8 @@ function split<R>(data: usize, end: usize, limit: u64): usize {
 
 /**
  * Puts in place each record whose offset from `base` is among the ascending i32 from `first` to `last`. It is
- * quickselect, until `budget` rounds have passed; then it sorts, so that no input is quadratic.
+ * quickselect, until `budget` rounds have passed; then it sorts, so that no input is quadratic. Callers allow three
+ * times the log2(n) rounds that exact halving would take.
  */
 function quickselect<R>(
   base: usize,

@@ -5,14 +5,9 @@
 // are, so the time is in proportion to the arithmetic. Neighbouring columns of L with the same rows form a supernode,
 // which has one list of rows, is one node of the search, and is subtracted as a dense block. See "A supernodal approach to
 // sparse partial pivoting", SIAM J. Matrix Anal. Appl. 20(3), 1999.
+import { DONE, FULL, SINGULAR, UNSUITED } from "./lib/codes";
 import { at, fromReal, get, im, minus, over, put, re, times } from "./lib/scalar";
 import { axpy, swap } from "./lib/vector";
-
-/** What `sparse_lu` returns. */
-const DONE = 0;
-const SINGULAR = 1;
-const UNSUITED = 2;
-const FULL = 3;
 
 /** A column that has grown by this factor has lost half of its digits, which is as much as refinement safely regains. */
 const MOST_GROWTH = 1e8;
@@ -290,11 +285,11 @@ function begin<E>(n: i32, order: usize, work: usize): void {
 }
 
 /**
- * The bytes of workspace for each row, and for one more. It also needs 4 for each entry that a factor has room for.
+ * The bytes of `work` that `sparse_lu` needs: two vectors and the 14 lists of `begin`, then `edges`.
  * @kernel raw sparse_lu_space float64 complex128
  */
-export function space<E>(): i32 {
-  return 2 * sizeof<E>() + 14 * 4;
+export function space<E>(n: f64, capacity: f64): f64 {
+  return (2 * n + 1) * <f64>sizeof<E>() + (n + 1) * 14 * 4 + 4 * capacity;
 }
 
 /**
@@ -355,6 +350,8 @@ export function factorize<E>(
       swap<i32>(1, at<i32>(rowOrder, j), at<i32>(rowOrder, int(stepOf, pivot)));
       offDiagonal++;
     }
+    // The order limits fill only while most pivots are on the diagonal, so the caller chooses another once a quarter are not.
+    // The 16 spares a small matrix, whose fill costs little, a second attempt. Accuracy depends on neither number.
     if (tentative && (sizeIn<E>(pivot) > MOST_GROWTH * size || offDiagonal > 16 + n / 4)) return UNSUITED;
 
     // A column that the last supernode changes has all of its free rows, so it fits if it has no others.

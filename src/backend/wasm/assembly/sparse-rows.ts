@@ -42,6 +42,14 @@ export function addRows(
 }
 
 /**
+ * The bytes of `slots` that `multiply_rows` needs for a `b` with so many `columns`. They are zeros before its first call.
+ * @kernel raw slots_space
+ */
+export function slotsSpace(columns: f64): f64 {
+  return columns * <f64>sizeof<i32>();
+}
+
+/**
  * Writes rows of `a @ b` from position `count` as `multiplyRows` does, until `rows` are done or it has written `enough`
  * entries. `ends` gets the position after each row. Returns the number of rows.
  * @kernel raw multiply_rows

@@ -1,8 +1,9 @@
 // Binomial deviates, for a chance `p` of up to a half. Small means are counted out, and large ones drawn by rejection.
+// Inversion and BTPE, with their constants, are as in NumPy's numpy/random/src/distributions/distributions.c.
 
 import { logPoisson } from "./factorials";
+import { nextDouble } from "./random-bits";
 import { scalarExp, scalarLog } from "./tabulated";
-import { nextDouble } from "./uniform";
 
 /** The last logarithm of the chance of no success, and that chance. Most calls draw many times with one `n` and `p`. */
 let logNone: f64 = 0;
@@ -25,7 +26,10 @@ export function binomialByInversion(n: f64, p: f64, logFailure: f64): f64 {
   }
 }
 
-/** Hörmann's BTRS, for `p` up to a half. Two Poisson terms give the binomial's, but for a constant. */
+/**
+ * BTRS, from Hörmann's "The generation of binomial random variates", with the constants as given in TensorFlow's
+ * random_binomial_op.cc. Two Poisson terms give the binomial's, but for a constant.
+ */
 export function binomialByBtrs(n: f64, p: f64): f64 {
   const spread = Math.sqrt(n * p * (1 - p));
   const b = 1.15 + 2.53 * spread;

@@ -2,8 +2,8 @@
 // (numpy/random/src/distributions/distributions.c).
 
 import { legacy, polarNormal } from "./legacy";
+import { nextDouble, uniform } from "./random-bits";
 import { scalarExp, scalarLog, scalarPow } from "./tabulated";
-import { nextDouble, uniform } from "./uniform";
 import { zigguratExponential, zigguratNormal } from "./ziggurat";
 
 /** @inline */

@@ -3,8 +3,8 @@
 
 import { logFactorial, logPoisson } from "./factorials";
 import { legacy } from "./legacy";
+import { byMasking, nextDouble } from "./random-bits";
 import { scalarExp, scalarLog } from "./tabulated";
-import { byMasking, nextDouble } from "./uniform";
 
 /** Hörmann's transformed rejection, PTRS, from a mean of 10. */
 export function poisson(mean: f64): f64 {

@@ -1,7 +1,11 @@
-// Logarithms of factorials, and of the probabilities that are made of them.
+// Logarithms of factorials, and of the probabilities that are made of them, from Stirling's series. The
+// probabilities take Loader's saddle-point form, as in R's src/nmath/dpois.c and stirlerr.c.
 import { scalarLog } from "./tabulated";
 
-/** What Stirling's formula lacks of log(k!). */
+/**
+ * What Stirling's formula lacks of log(k!). From 16 on, the first term that the series leaves out, 1 / (1188 k^9), is at
+ * most about 1e-14, which is near what the subtraction below loses to rounding. Under 16, k! is exact.
+ */
 function stirlingError(k: f64): f64 {
   if (k >= 16) return (1.0 / 12 - (1.0 / 360 - (1.0 / 1260 - 1.0 / 1680 / (k * k)) / (k * k)) / (k * k)) / k;
   let factorial: f64 = 1;

@@ -1,5 +1,6 @@
 /**
- * By the plain formula, which is within about an ulp wherever the squares neither overflow nor lose digits.
+ * By the plain formula, which is within about an ulp wherever the squares neither overflow nor lose digits. Over 1e-290,
+ * a square that is subnormal is less than a rounding error of the sum.
  * @inline
  */
 export function hypotenuse(a: f64, b: f64): f64 {

@@ -1,7 +1,8 @@
 // What sets the streams of `RandomState` apart. NumPy froze them at version 1.16, with the formulas that it had then
 // (numpy/random/src/legacy/legacy-distributions.c).
+
+import { inlineDouble } from "./random-bits";
 import { scalarExp, scalarLog } from "./tabulated";
-import { inlineDouble } from "./uniform";
 
 /** Whether the draws are those of a `RandomState`. */
 export let legacy = false;

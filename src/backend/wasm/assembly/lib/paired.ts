@@ -1,7 +1,8 @@
-// Pivoted elimination of two small real matrices at once, one in each lane. Rows are exchanged by masks, so nothing
-// branches on the data. The workspace holds the pair with its right sides: `n` rows of `width` vectors.
+// Gaussian elimination with partial pivoting, right-looking as in LAPACK's dgetf2, of two small real matrices at once, one
+// in each lane. Rows are exchanged by masks, so nothing branches on the data. The pair and its right sides lie in gemm's
+// workspace, as `n` rows of vectors, `pitch` bytes apart.
 
-/** The greatest order that gains by it. */
+/** The greatest order that gains by it. A masked exchange passes over every row, so it costs as much as the elimination. */
 export const PAIRED_ORDER = 10;
 
 /**

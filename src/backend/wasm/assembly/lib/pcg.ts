@@ -1,4 +1,5 @@
-// PCG64 (O'Neill's XSL RR 128/64).
+// PCG64 (O'Neill's XSL RR 128/64), with the multiplier and the use of half outputs of NumPy's
+// numpy/random/src/pcg64/pcg64.h.
 
 let stateLow: u64 = 0;
 let stateHigh: u64 = 0;

@@ -1,4 +1,8 @@
-// Exponentials and logarithms of vectors, from Taylor series on a reduced argument.
+// Exponentials and logarithms of vectors, from Taylor series on a reduced argument. The reductions, and the two parts of
+// ln 2 for doubles, are fdlibm's (e_exp.c, s_expm1.c and e_log.c in OpenLibm). Each series ends where its next term is
+// under a rounding error throughout the reduced range.
+
+const TWO_TO_54: f64 = 18014398509481984.0;
 
 /**
  * `low + x * high`.
@@ -21,7 +25,7 @@ export function cubic<T>(x: v128, x2: v128, terms: usize): v128 {
 }
 
 /**
- * Adding this rounds a small value to a whole number, which is then in the low bits.
+ * 1.5 × 2^52, or 1.5 × 2^23. Adding it rounds a small value to a whole number, which is then in the low bits.
  * @inline
  */
 export function shifter<T>(): v128 {
@@ -32,7 +36,7 @@ export function shifter<T>(): v128 {
  * The leading bits of ln 2, few enough that a product with an exponent is exact; and the rest.
  * @inline
  */
-export function ln2Part<T>(leading: bool): v128 {
+function ln2Part<T>(leading: bool): v128 {
   if (leading) return constant<T>(sizeof<T>() === 8 ? 6.931471803691238e-1 : 0.693359375);
   return constant<T>(sizeof<T>() === 8 ? 1.9082149292705877e-10 : Math.LN2 - 0.693359375);
 }
@@ -64,6 +68,8 @@ export function reducedExpm1<T>(x: v128, k: v128): v128 {
 }
 
 /**
+ * e^a overflows above 710 and is 0 below -746, or in float32 above 89 and below -104. Clamping a little beyond those changes
+ * no result, and keeps each half of k a valid exponent.
  * @inline
  */
 export function expLanes<T>(a: v128): v128 {
@@ -91,11 +97,13 @@ export function expm1Lanes<T>(x: v128): v128 {
 }
 
 /**
+ * Subnormal numbers lack an exponent field, so tiny values are first multiplied by 2^54, which makes them all normal. Any
+ * bound for tiny would do that is above the least normal float32, 1.2e-38, and does not let the product overflow.
  * @inline
  */
 export function logLanes<T>(a: v128): v128 {
   const tiny = v128.lt<T>(a, constant<T>(1e-30));
-  const x = v128.bitselect(v128.mul<T>(a, constant<T>(18014398509481984.0)), a, tiny);
+  const x = v128.bitselect(v128.mul<T>(a, constant<T>(TWO_TO_54)), a, tiny);
   // x = 2^k (1 + f), with 1 + f between the square roots of 1/2 and 2.
   const root = constant<T>(Math.SQRT1_2);
   const exponent = sizeof<T>() === 8 ? i64x2.shr_s(i64x2.sub(x, root), 52) : i32x4.shr_s(i32x4.sub(x, root), 23);

@@ -1,6 +1,6 @@
 // The commonest power.
 import { multiplyLanes } from "./lanes";
-import { isUniform } from "./uniformity";
+import { isUniform } from "./scalar-operand";
 
 /** Squares `n` real bases if all their exponents are 2, and says whether they were. */
 export function squareAll<T>(n: i32, out: usize, bases: usize, exponents: usize): bool {

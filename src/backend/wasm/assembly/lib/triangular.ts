@@ -1,4 +1,5 @@
-// Triangular solves by substitution, halved recursively so that nearly all the work is gemm.
+// Triangular solves by substitution, halved recursively so that nearly all the work is gemm, as in faer's
+// linalg/triangular_solve.rs.
 import { GEMM_CONJUGATE_A, GEMM_SUBTRACT, gemm } from "./gemm";
 import { at, conj, get, put, scaled } from "./scalar";
 import { axpy, divideBy, dot } from "./vector";

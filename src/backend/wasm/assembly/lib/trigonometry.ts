@@ -1,11 +1,13 @@
 // Scalar sine, cosine and tangent. For arguments from 2^19 π to 2^22, AssemblyScript's own reduction reads the word
-// before its table and so can land in the wrong quadrant. That range is reduced here instead.
+// before its table and so can land in the wrong quadrant. That range is reduced here instead, by
+// subtracting π/2 in the four parts of fdlibm's e_rem_pio2.c (in OpenLibm).
 
+/** Whether `x` is in that range, 1647099 to 4194304, rounded outward. */
 function needsReduction(x: f64): bool {
   return abs(x) > 1.6e6 && abs(x) < 4.2e6;
 }
 
-/** x - k π/2. Both k and π/2 are taken in parts whose products are exact. */
+/** x - k π/2. The leading parts of π/2 have 33 bits and k has up to 22, so k is split for the products to be exact. */
 function reduced(x: f64, k: f64): f64 {
   const high = floor(k / 1024) * 1024;
   const low = k - high;

@@ -1,6 +1,9 @@
-// MT19937, Matsumoto and Nishimura's Mersenne Twister, four words at a time.
+// MT19937, Matsumoto and Nishimura's Mersenne Twister, four words at a time. The recurrence is as in NumPy's
+// numpy/random/src/mt19937/mt19937.c.
 
 const BLOCK: usize = 624 * 4;
+/** The room that `loadTwister` needs: the key, and its outputs. */
+export const TWISTER_BYTES: usize = 2 * BLOCK;
 /** How far ahead the recurrence's middle term lies. */
 const MIDDLE: usize = 397 * 4;
 
@@ -18,12 +21,12 @@ function temper(words: v128): v128 {
   return v128.xor(y, i32x4.shr_u(y, 18));
 }
 
-/** Takes over the 624 words of a key at `at`, with the position in it after them. It needs room for a second key there. */
+/** Takes over the 624 words of a key at `at`, with the position in it after them. */
 export function loadTwister(at: usize): void {
   const used = <usize>load<u32>(at, BLOCK) * 4;
   key = at;
   next = at + BLOCK + used;
-  end = at + 2 * BLOCK;
+  end = at + TWISTER_BYTES;
   for (let p = at + (used & ~15); p < at + BLOCK; p += 16) v128.store(p, temper(v128.load(p)), BLOCK);
 }
 

@@ -1,7 +1,8 @@
-// Normal and exponential deviates by Marsaglia and Tsang's ziggurat, using the bits as NumPy does.
-import { scalarExp } from "./tabulated";
+// Normal and exponential deviates by Marsaglia and Tsang's ziggurat, using the bits as NumPy does
+// (numpy/random/src/distributions/distributions.c).
 
-import { next32, next64, uniform } from "./uniform";
+import { next32, next64, uniform } from "./random-bits";
+import { scalarExp } from "./tabulated";
 import { EXPONENTIAL_WIDTHS, NORMAL_WIDTHS } from "./ziggurat-tables";
 
 /** @inline */

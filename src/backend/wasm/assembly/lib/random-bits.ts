@@ -1,4 +1,5 @@
-// Uniform bits, numbers and integers, from whichever bit generator is loaded. Each uses the bits as NumPy does.
+// Uniform bits, numbers and integers, from whichever bit generator is loaded. Each uses the bits as NumPy does
+// (numpy/random/src/distributions/distributions.c).
 import { loadPcg, pcg32, pcg64, productHigh, storePcg } from "./pcg";
 import { loadTwister, storeTwister, twister32, twister64 } from "./twister";
 
