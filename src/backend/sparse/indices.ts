@@ -8,14 +8,3 @@
 
 /** 32 bits wherever the values fit, and otherwise doubles, which are exact to 2^53. */
 export type Indices = Int32Array | Float64Array;
-
-/** The position of `value` among the rising `indices` from `start` up to `end`, or -1. */
-export function search(indices: Indices, start: number, end: number, value: number): number {
-  let low = start;
-  for (let high = end; low < high; ) {
-    const middle = (low + high) >>> 1;
-    if (indices[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low < end && indices[low] === value ? low : -1;
-}

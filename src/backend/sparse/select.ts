@@ -1,6 +1,8 @@
 // Parts of a compressed matrix. Each operation that writes one gives its number of entries.
+
+import { search } from "../../memory/typed-arrays.js";
 import { operation } from "../operation.js";
-import { type Indices, search } from "./indices.js";
+import type { Indices } from "./indices.js";
 
 /** How many entries the listed rows have together. */
 export const countInRows = /* @__PURE__ */ operation("countInRows", (indptr: Int32Array, rows: Indices) => {

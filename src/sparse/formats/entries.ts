@@ -90,7 +90,7 @@ export function canonical(fn: string, entries: Entries, repeats?: Repeats): Entr
 }
 
 /** The entries at `positions`. */
-export function entriesAt(fn: string, { shape, rows, columns, data }: Entries, positions: Indices): Entries {
+function entriesAt(fn: string, { shape, rows, columns, data }: Entries, positions: Indices): Entries {
   return {
     shape,
     rows: indicesAt(fn, rows, positions),

@@ -2,12 +2,12 @@
 // trust them and matrices can share them.
 import { allocate, castTo, packedAs, toArray, toArrayOf } from "../../array/make.js";
 import type { NDArray } from "../../array/ndarray.js";
-import type { Indices } from "../../backend/sparse/indices.js";
-import { search } from "../../backend/sparse/indices.js";
+import type { Indices } from "../../backend/operations.js";
 import { toInts } from "../../base/args.js";
 import { MemoryError, showList, ValueError } from "../../base/errors.js";
 import { checkDims, type Dims } from "../../layout/shape.js";
 import { elementsOf } from "../../memory/strided.js";
+import { search } from "../../memory/typed-arrays.js";
 
 export type { Indices };
 

@@ -2,9 +2,8 @@
 
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { SparseLike } from "../../array/sparse-like.js";
+import type { Dropping } from "../../backend/operations.js";
 import * as backend from "../../backend/operations.js";
-import type { Dropping } from "../../backend/sparse/linalg/ilu.js";
-import { isSingular } from "../../backend/sparse/linalg/triangular.js";
 import { type Args, type Int, isOptions, toChoice } from "../../base/args.js";
 import { define } from "../../base/define.js";
 import { LinAlgError, show, showList, ValueError } from "../../base/errors.js";
@@ -340,7 +339,8 @@ export const spsolve_triangular: {
     // The rows of a matrix are the columns of its transpose.
     const [lines, byRows] = storedLines(fn, A);
     const triangle = backend.triangleOf(lines, lower !== byRows, unit_diagonal);
-    if (isSingular(triangle)) throw new LinAlgError(`${fn}: the matrix is singular, with a zero on its diagonal`);
+    if (backend.isSingular(triangle))
+      throw new LinAlgError(`${fn}: the matrix is singular, with a zero on its diagonal`);
     return solveSides(
       fn,
       A,

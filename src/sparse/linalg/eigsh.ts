@@ -51,9 +51,11 @@ function iterativeInverse(fn: string, apply: Apply, { n, complex, draw }: Search
   });
   return (b) => {
     const x = new Float64Array(b.length);
+    // Exact arithmetic would need n steps, and rounding delays that. The limit only decides when to give up, with an error.
     const reaches = (goal: number) =>
       iterate({ apply, precondition: (v) => v, complex, b, goal }, method, x, 20 * n).info === 0;
-    // The first pass finds the size of the solution, on which the attainable residual depends.
+    // The first pass finds the size of the solution, on which the attainable residual depends, so three digits are
+    // enough. Computing a residual rounds by a few ε (|A| |x| + |b|), and `gain` is under |A|: 64 leaves room for both.
     if (reaches(1e-3 * lengthOf(b)) && reaches(64 * Number.EPSILON * (gain * lengthOf(x) + lengthOf(b)))) return x;
     throw new LinAlgError(`${fn}: could not solve with the operator by iteration; give OPinv or Minv`);
   };

@@ -1,4 +1,5 @@
-// The action of the matrix exponential, by the scaled Taylor series of Al-Mohy and Higham.
+// The action of the matrix exponential, by the scaled Taylor series of Al-Mohy and Higham, "Computing the Action of the
+// Matrix Exponential", as given in SciPy's sparse/linalg/_expm_multiply.py.
 
 import { allocate } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
@@ -21,10 +22,13 @@ import { resultDType } from "./solve.js";
 import { checkSides } from "./superlu.js";
 import { type Apply, type Vector, vectorOf, viewOf, workingDType } from "./vectors.js";
 
-/** A series of `DEGREE` terms has the backward error of one rounding up to this norm. */
+/**
+ * A series of `DEGREE` terms has the backward error of one rounding up to this norm. They are the last pair in the paper's
+ * table 3.1, and the one that takes the fewest products for each unit of norm.
+ */
 const REACH = 9.9;
 const DEGREE = 55;
-/** Under this norm, estimating the norms of powers would cost more than the steps that it could save. */
+/** Under this norm, estimating the norms of powers would cost more than the steps that it could save (condition 3.13). */
 const WORTH_ESTIMATING = 64;
 /** The highest power `p` with `p (p - 1) <= DEGREE + 1`, for which the bound on the error holds. */
 const HIGHEST_POWER = 8;

@@ -1,10 +1,9 @@
 // Sparse LU: the choice of an order and a rule for pivots, and solving with the factors.
+
+import type { Dropping, Factors, Lines, Pivoting } from "../../backend/operations.js";
 import * as backend from "../../backend/operations.js";
-import type { Factors, Pivoting } from "../../backend/sparse/linalg/factors.js";
-import type { Dropping } from "../../backend/sparse/linalg/ilu.js";
-import type { Lines } from "../../backend/sparse/linalg/lines.js";
-import { copyElement } from "../../backend/sparse/linalg/triangular.js";
 import { LinAlgError, MemoryError } from "../../base/errors.js";
+import { copyElement } from "../../memory/typed-arrays.js";
 import type { Apply, Vector } from "./vectors.js";
 
 /** How to factorize. Whatever is left out is chosen to suit the matrix. */
@@ -25,6 +24,7 @@ const DIAGONAL_THRESHOLD = 0.01;
 const INCOMPLETE_THRESHOLD = 0.1;
 /** A solution is refined while its backward error is over this, which is above what rounding the residual makes. */
 export const ACCURATE = 7e-15;
+/** As in LAPACK's dgerfs, which also stops at a step that does not halve the error. */
 const MOST_REFINEMENTS = 5;
 
 export const singular = (fn: string) => new LinAlgError(`${fn}: the matrix is singular`);

@@ -1,6 +1,7 @@
 // The Krylov methods for square systems, and the loop that runs them and alone decides whether they have converged.
+// The recurrences are as given in SciPy's sparse/linalg/_isolve/iterative.py and minres.py.
 import * as backend from "../../backend/operations.js";
-import { quotient } from "../../backend/sparse/linalg/vectors.js";
+import { quotient } from "../../dtype/arithmetic.js";
 import type { Complex } from "../../dtype/scalar.js";
 import { type Apply, lengthOf, removeComponents, type Vector } from "./vectors.js";
 
@@ -112,8 +113,9 @@ export const stabilizedBiconjugateGradients: Method = function* ({ apply, precon
 const STATIONARY = 1e-7;
 
 /**
- * The minimum residual method of Paige and Saunders. The residual follows a recurrence of its own (Choi), so that its
- * plain length is known whatever the preconditioner. `refuse` is called if that is not positive definite.
+ * The MINRES of Paige and Saunders, "Solution of sparse indefinite systems of linear equations". The residual follows a
+ * recurrence of its own (Choi), so that its plain length is known whatever the preconditioner. `refuse` is called if that
+ * is not positive definite.
  */
 export function minimumResiduals(refuse: () => never): Method {
   return function* ({ apply, precondition }, x, r) {
@@ -153,7 +155,8 @@ export function minimumResiduals(refuse: () => never): Method {
       const step = cosine * remainder;
       if (!Number.isFinite(step / gamma)) return "stuck";
       backend.blend(step, direction, 1, x);
-      // Past that point, a singular system drives `x` along its null space until rounding swamps the residual.
+      // Past that point, a singular system drives `x` along its null space until rounding swamps the residual. That
+      // rounding is about ε |A| |x|, and must stay well under the residual for the steps to mean anything: here, under 1%.
       if (stationary && !(lengthOf(x) * size * Number.EPSILON < 0.01 * stationary.length)) {
         x.set(stationary.x);
         return "stuck";
@@ -214,7 +217,7 @@ export function generalizedMinimumResiduals({ restart, countSteps, afterStep }: 
       const before = lengthOf(w);
       const h = removeComponents(basis, w, complex);
       let after = lengthOf(w);
-      // A second pass is needed only where the first has cancelled most of the digits.
+      // One pass leaves `w` orthogonal to about ε before / after. A second is made only where that is over 100 ε.
       if (after < 0.01 * before) {
         backend.blend(1, removeComponents(basis, w, complex), 1, h);
         after = lengthOf(w);
@@ -223,7 +226,7 @@ export function generalizedMinimumResiduals({ restart, countSteps, afterStep }: 
       for (const [i, rotation] of rotations.entries()) rotate(rotation, column, i);
       const pivot = Math.hypot(column[j].re, column[j].im, after);
       largest = Math.max(largest, before);
-      // The matrix is singular on this space, and the step would add nothing but rounding errors.
+      // The matrix is singular on this space, and the step would add nothing but rounding errors, which are a few ε |A|.
       if (!(pivot > 8 * Number.EPSILON * largest)) {
         if (j === 0) return undefined;
         break;

@@ -1,7 +1,7 @@
 // Sparse arrays as the solvers' operations take them.
 import { packedAs } from "../../array/make.js";
+import type { Lines } from "../../backend/operations.js";
 import * as backend from "../../backend/operations.js";
-import type { Lines } from "../../backend/sparse/linalg/lines.js";
 import { LinAlgError, MemoryError, showList } from "../../base/errors.js";
 import { isComplex } from "../../dtype/dtypes.js";
 import { elementsOf } from "../../memory/strided.js";

@@ -1,4 +1,5 @@
-// Least squares by the LSQR method of Paige and Saunders.
+// Least squares by the method of Paige and Saunders, "LSQR: An algorithm for sparse linear equations and sparse least
+// squares", with the stopping rules and defaults of SciPy's sparse/linalg/_isolve/lsqr.py.
 
 import { toArrayOf } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";

@@ -1,4 +1,5 @@
-// The 1-norm of a matrix, exactly or from a few products.
+// The 1-norm of a matrix, exactly or from a few products. The estimate is Hager's, as given in LAPACK's dlacn2 after
+// Higham, "FORTRAN codes for estimating the one-norm of a real or complex matrix".
 import * as backend from "../../backend/operations.js";
 import { isComplex } from "../../dtype/dtypes.js";
 import { linesOf } from "./lines.js";
@@ -11,7 +12,7 @@ export function oneNorm(fn: string, a: SparseArray): number {
   return backend.largestPart(backend.lineNorms(linesOf(fn, a), a.shape[0], 1));
 }
 
-/** Hager's search seldom gains after this many columns. */
+/** Hager's search seldom gains after this many columns, which is where dlacn2 stops too. */
 const MOST_COLUMNS = 4;
 
 /**

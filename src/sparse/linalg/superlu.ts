@@ -1,13 +1,14 @@
 // The factorization that `splu` and `spilu` return.
 import { castTo, toArray } from "../../array/make.js";
 import type { ArrayLike, NDArray } from "../../array/ndarray.js";
-import { copyElement, type Triangle } from "../../backend/sparse/linalg/triangular.js";
+import type { SparseTriangle } from "../../backend/operations.js";
 import type { Args } from "../../base/args.js";
 import { define } from "../../base/define.js";
 import { showList, ValueError } from "../../base/errors.js";
 import { type DType, isComplex } from "../../dtype/dtypes.js";
 import * as arg from "../../engine/parameters.js";
 import { sameDims } from "../../layout/shape.js";
+import { copyElement } from "../../memory/typed-arrays.js";
 import { type Factorization, factorize, type Plan } from "./factorization.js";
 import { linesOf, orderOf } from "./lines.js";
 import { type Computed, csc_array, type MatrixLike, type SparseArray, sparseMatrix } from "./matrices.js";
@@ -72,7 +73,7 @@ export function checkSides(fn: string, b: { readonly shape: readonly number[] })
   }
 }
 
-function toSparse(fn: string, triangle: Triangle, dtype: DType): SparseArray {
+function toSparse(fn: string, triangle: SparseTriangle, dtype: DType): SparseArray {
   const { starts, rowStarts, diagonal, complex } = triangle;
   const [n, parts] = [starts.length - 1, complex ? 2 : 1];
   const indptr = starts.map((start, j) => start + j);

@@ -4,7 +4,7 @@ import { allocate, castTo } from "../../array/make.js";
 import { type NDArray, wrap } from "../../array/ndarray.js";
 import { assign } from "../../backend/assign.js";
 import * as backend from "../../backend/operations.js";
-import { powerOfTwoNear } from "../../backend/sparse/linalg/vectors.js";
+import { powerOfTwoNear } from "../../dtype/arithmetic.js";
 import { type DType, isComplex } from "../../dtype/dtypes.js";
 import { Views } from "../../dtype/views.js";
 import type { Dims } from "../../layout/shape.js";
@@ -59,6 +59,7 @@ export const unitOf = (v: Vector) => powerOfTwoNear(backend.largestPart(v));
 /** The Euclidean length, even where its square would overflow or vanish. */
 export function lengthOf(v: Vector): number {
   const squares = backend.realDot(v, v);
+  // Between these bounds nothing has overflowed, and the squares that underflowed are less than a rounding error of the sum.
   if (squares > 1e-280 && squares < 1e280) return Math.sqrt(squares);
   const unit = unitOf(v);
   const scaled = backend.scaleVector(v.slice(), 1 / unit);

@@ -1,9 +1,11 @@
-// Direct solution of banded systems, by LU with partial pivoting. A diagonal matrix is the narrowest band.
+// Direct solution of banded systems, by LU with partial pivoting as in LAPACK's dgbtf2. Rows of uneven scale are first
+// divided by powers of two, as its dgeequb does. A diagonal matrix is the narrowest band.
+import { powerOfTwoNear } from "../../../dtype/arithmetic.js";
 import { operation } from "../../operation.js";
 import type { Lines } from "./lines.js";
 import { areEven } from "./scaling.js";
 import { type Outcome, solveTridiagonal } from "./tridiagonal.js";
-import { powerOfTwoNear, sizeAt } from "./vectors.js";
+import { sizeAt } from "./vectors.js";
 
 function exchange(values: Float64Array, a: number, b: number, count: number): void {
   for (let i = 0; i < count; i++) {

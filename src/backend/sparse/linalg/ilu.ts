@@ -1,9 +1,11 @@
-// Incomplete LU factorization with threshold dropping and partial pivoting: Saad's ILUTP, by columns.
+// Incomplete LU factorization with threshold dropping and partial pivoting: Saad's ILUTP, by columns. The rules for
+// dropping are those that SuperLU's SRC/dgsisx.c describes as basic, column and area.
+import { copyElement } from "../../../memory/typed-arrays.js";
 import { operation } from "../../operation.js";
 import type { Factors, Pivoting } from "./factors.js";
 import { MinHeap } from "./heap.js";
 import type { Lines } from "./lines.js";
-import { copyElement, divideElement, subtractColumn } from "./triangular.js";
+import { divideElement, subtractColumn } from "./triangular.js";
 import { sizeAt } from "./vectors.js";
 
 /** Which entries an incomplete factorization leaves out. */

@@ -1,6 +1,7 @@
 // The symbolic half of an LU factorization: an order of the columns that keeps the factors sparse.
+
+import { search } from "../../../memory/typed-arrays.js";
 import { operation } from "../../operation.js";
-import { search } from "../indices.js";
 import type { Lines } from "./lines.js";
 import { denseDegree, type Graph, minimumDegree } from "./minimum-degree.js";
 import { sizeAt } from "./vectors.js";

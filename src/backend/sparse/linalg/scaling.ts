@@ -1,4 +1,5 @@
-// The scaling under which pivots are compared, after Olschowka and Neumaier and after Duff and Koster.
+// The scaling under which pivots are compared, after Duff and Koster, "On algorithms for permuting large entries to the
+// diagonal of sparse matrices". It is job 5 of their MC64, as SuperLU's SRC/dldperm.c describes it.
 //
 // Of all ways to pick one entry from each row and column, take that with the largest product. The dual variables of this
 // assignment problem scale those entries to 1 and all others to at most 1, however the matrix was scaled before.

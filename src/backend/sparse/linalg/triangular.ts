@@ -1,7 +1,9 @@
 // Sparse triangular matrices, and substitution with them.
+import { quotient } from "../../../dtype/arithmetic.js";
+import { copyElement } from "../../../memory/typed-arrays.js";
 import { operation } from "../../operation.js";
 import type { Lines } from "./lines.js";
-import { quotient, sizeAt } from "./vectors.js";
+import { sizeAt } from "./vectors.js";
 
 /**
  * A triangular matrix by columns, in any order within each. If `rowStarts` is not `starts`, it is made of supernodes:
@@ -42,14 +44,6 @@ export const triangleOf = /* @__PURE__ */ operation(
     return { lower, complex, starts, values, rowStarts: starts, rows, diagonal: unit ? null : diagonal };
   },
 );
-
-/** `to[i] = from[j]`, for real or complex elements. */
-export function copyElement(to: Float64Array, i: number, from: Float64Array, j: number, complex: boolean): void {
-  if (complex) {
-    to[2 * i] = from[2 * j];
-    to[2 * i + 1] = from[2 * j + 1];
-  } else to[i] = from[j];
-}
 
 /** `x[i] /= divisors[j]`, for real or complex elements. */
 export function divideElement(x: Float64Array, i: number, divisors: Float64Array, j: number, complex: boolean): void {
@@ -195,7 +189,10 @@ export const substitute = /* @__PURE__ */ operation(
 );
 
 /** Whether a triangle has a zero on its diagonal. */
-export function isSingular({ starts, diagonal, complex }: Triangle): boolean {
-  for (let j = 0; diagonal && j + 1 < starts.length; j++) if (sizeAt(diagonal, j, complex) === 0) return true;
-  return false;
-}
+export const isSingular = /* @__PURE__ */ operation(
+  "isSingular",
+  ({ starts, diagonal, complex }: Triangle): boolean => {
+    for (let j = 0; diagonal && j + 1 < starts.length; j++) if (sizeAt(diagonal, j, complex) === 0) return true;
+    return false;
+  },
+);

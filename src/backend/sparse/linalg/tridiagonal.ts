@@ -1,5 +1,5 @@
-// Direct solution of a real tridiagonal system, by elimination with partial pivoting. Each candidate for a pivot is
-// taken relative to the largest entry of its row.
+// Direct solution of a real tridiagonal system, by elimination with partial pivoting as in LAPACK's dgtsv, except that
+// each candidate for a pivot is taken relative to the largest entry of its row.
 import type { Lines } from "./lines.js";
 import { areEven } from "./scaling.js";
 

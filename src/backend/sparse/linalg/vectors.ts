@@ -1,27 +1,9 @@
 // The vector loops of the sparse solvers. A vector is a Float64Array, in which a complex element takes two places.
-import type { Complex } from "../../../dtype/scalar.js";
 import { operation } from "../../operation.js";
-
-/** The quotient of two complex numbers, by Smith's method, which squares neither. */
-export function quotient(a: Complex, b: Complex): Complex {
-  if (Math.abs(b.re) >= Math.abs(b.im)) {
-    const ratio = b.im / b.re;
-    const divisor = b.re + b.im * ratio;
-    return { re: (a.re + a.im * ratio) / divisor, im: (a.im - a.re * ratio) / divisor };
-  }
-  const ratio = b.re / b.im;
-  const divisor = b.re * ratio + b.im;
-  return { re: (a.re * ratio + a.im) / divisor, im: (a.im * ratio - a.re) / divisor };
-}
 
 /** The size of element `i`. For a complex one it is `|re| + |im|`, which is cheaper than the modulus and as good for comparing. */
 export function sizeAt(x: Float64Array, i: number, complex: boolean): number {
   return complex ? Math.abs(x[2 * i]) + Math.abs(x[2 * i + 1]) : Math.abs(x[i]);
-}
-
-/** A power of two that is near `size`, and has a reciprocal; 1 if there is none. Dividing by it is exact. */
-export function powerOfTwoNear(size: number): number {
-  return size > 0 && size < Infinity ? 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size)))) : 1;
 }
 
 /** The real part of the inner product of two vectors, real or complex. */
