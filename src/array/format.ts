@@ -8,7 +8,19 @@ export interface Digits {
   precision: number;
   /** Whether small values are rounded towards 0 rather than turn the array to scientific notation. */
   suppress: boolean;
+  /** If it is given, every value has this many digits after the point; with 0, as many as the longest needs. */
+  fixed?: number;
+  /** Whether float32 turns to scientific notation only where float64 does, as it did before NumPy 2.3. */
+  legacy?: boolean;
 }
+
+/** Gives a function that spells each of `values` at one width, with `plus` before those that are not negative. */
+export type FloatFormatter = (
+  values: readonly number[],
+  single: boolean,
+  plus: string,
+  digits: Digits,
+) => (value: number) => string;
 
 /** A magnitude as d.ddd × 10^exponent, without trailing zeros. */
 interface Decimal {
@@ -21,9 +33,10 @@ function parseDecimal(exponential: string): Decimal {
   return { digits: mantissa.replace(".", "").replace(/(?<=.)0+$/, ""), exponent: Number(exponent) };
 }
 
-/** `value` rounded to `count` significant digits, ties to even. */
-function rounded(value: number, count: number): Decimal {
+/** `value` rounded to `places` digits after the point of its scientific or its positional form, ties to even. */
+function rounded(value: number, places: number, scientific: boolean): Decimal {
   const exact = parseDecimal(value.toExponential(60));
+  const count = places + 1 + (scientific ? 0 : exact.exponent);
   if (count < 1) {
     const up = count === 0 && exact.digits > "5";
     return up ? { digits: "1", exponent: exact.exponent + 1 } : { digits: "0", exponent: 0 };
@@ -34,14 +47,16 @@ function rounded(value: number, count: number): Decimal {
 
 /** The shortest decimal that reads back as `value`, in single precision or double. */
 function shortest(value: number, single: boolean): Decimal {
-  for (let count = 1; single && count <= 9; count++) {
-    const { digits, exponent } = rounded(value, count);
+  for (let places = 0; single && places < 9; places++) {
+    const { digits, exponent } = rounded(value, places, true);
     if (Math.fround(Number(`0.${digits}e${exponent + 1}`)) === value) return { digits, exponent };
   }
   return parseDecimal(value.toExponential());
 }
 
-function positional({ digits, exponent }: Decimal): [whole: string, fraction: string] {
+/** The digits before and after the point. */
+function aroundPoint({ digits, exponent }: Decimal, scientific: boolean): [whole: string, fraction: string] {
+  if (scientific) exponent = 0;
   if (exponent < 0) return ["0", "0".repeat(-exponent - 1) + digits];
   return [digits.slice(0, exponent + 1).padEnd(exponent + 1, "0"), digits.slice(exponent + 1)];
 }
@@ -51,47 +66,41 @@ const nonFinite = (value: number, plus: string) => signOf(value, plus) + (Number
 const exponentText = (exponent: number, width: number) =>
   `e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(width, "0")}`;
 const widest = (texts: readonly string[]) => texts.reduce((width, text) => Math.max(width, text.length), 0);
-const inPrecision = (value: number, single: boolean) => (single ? Math.fround(value) : value);
 
-function floatFormatter(
-  values: readonly number[],
-  single: boolean,
-  plus: string,
-  { precision, suppress }: Digits,
-): (value: number) => string {
+/** Spells the floats of an array, all in positional or all in scientific notation, with their points in line. */
+export const floatFormatter: FloatFormatter = (values, single, plus, { precision, suppress, fixed, legacy }) => {
   const finite = values.filter(Number.isFinite);
   const sizes = finite.map(Math.abs).filter((size) => size > 0);
   const max = sizes.reduce((a, b) => Math.max(a, b), 0);
-  const min = sizes.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
+  const min = sizes.reduce((a, b) => Math.min(a, b), Infinity);
+  const inPrecision = single ? Math.fround : Number;
   const scientific =
-    max >= (single ? 1e6 : 1e8) ||
-    (!suppress && (min < inPrecision(1e-4, single) || inPrecision(max / min, single) > 1000));
+    max >= (single && !legacy ? 1e6 : 1e8) || (!suppress && (min < inPrecision(1e-4) || inPrecision(max / min) > 1000));
+  const filled = scientific || fixed !== undefined;
 
-  const split = (value: number, places?: number) => {
+  // With `fill`, a value whose shortest form has fewer places gets its further digits.
+  const split = (value: number, places: number, fill: boolean, exponentWidth: number) => {
     const size = Math.abs(value);
-    let decimal = shortest(size, single);
-    const count = places === undefined ? precision + 1 + (scientific ? 0 : decimal.exponent) : places + 1;
-    if (decimal.digits.length > count || (places !== undefined && decimal.digits.length < count))
-      decimal = rounded(size, count);
-    const [whole, fraction] = positional(scientific ? { digits: decimal.digits, exponent: 0 } : decimal);
-    return { whole: signOf(value, plus) + whole, fraction, exponent: decimal.exponent };
+    // From 1e7 on a float32 is whole, and positional notation shows all its digits.
+    let decimal = shortest(size, single && (scientific || size < 1e7));
+    const spare = places + 1 + (scientific ? 0 : decimal.exponent) - decimal.digits.length;
+    if (spare < 0 || (fill && spare > 0) || fixed) decimal = rounded(size, places, scientific);
+    const [whole, fraction] = aroundPoint(decimal, scientific);
+    return [signOf(value, plus) + whole, fraction, scientific ? exponentText(decimal.exponent, exponentWidth) : ""];
   };
-  const parts = finite.map((value) => split(value));
-  const places = widest(parts.map(({ fraction }) => fraction));
-  const exponentWidth = Math.max(2, widest(parts.map(({ exponent }) => String(Math.abs(exponent)))));
+  const parts = finite.map((value) => split(value, precision, false, 2));
+  const [before, after, suffix] = [0, 1, 2].map((k) => widest(parts.map((part) => part[k])));
+  const places = fixed || after;
   const width = Math.max(
-    widest(parts.map(({ whole }) => whole)) + 1 + places + (scientific ? 2 + exponentWidth : 0),
-    widest(values.filter((value) => !Number.isFinite(value)).map((value) => nonFinite(value, plus))),
+    before + 1 + places + suffix,
+    widest(values.map((value) => (Number.isFinite(value) ? "" : nonFinite(value, plus)))),
   );
   return (value) => {
     if (!Number.isFinite(value)) return nonFinite(value, plus).padStart(width);
-    const { whole, fraction, exponent } = split(value, scientific ? places : undefined);
-    const tail = scientific
-      ? fraction.padEnd(places, "0") + exponentText(exponent, exponentWidth)
-      : fraction.padEnd(places);
-    return `${whole}.${tail}`.padStart(width);
+    const [whole, fraction, exponent] = split(value, filled ? places : precision, filled, suffix - "e+".length);
+    return `${whole}.${fraction.padEnd(places, filled ? "0" : " ")}${exponent}`.padStart(width);
   };
-}
+};
 
 const isSingle = (dtype: DType) => dtype === "float32" || dtype === "complex64";
 
@@ -101,18 +110,19 @@ export function formatterFor(
   values: readonly Scalar[],
   alone: boolean,
   digits: Digits,
+  floats = floatFormatter,
 ): (value: Scalar) => string {
   const { kind } = info(dtype);
   if (kind === "b") return (value) => formatScalar(dtype, value).padStart(alone ? 0 : 5);
-  if (kind === "f") return floatFormatter(values as number[], isSingle(dtype), "", digits) as (value: Scalar) => string;
+  if (kind === "f") return floats(values as number[], isSingle(dtype), "", digits) as (value: Scalar) => string;
   if (kind === "c") {
-    const re = floatFormatter(
+    const re = floats(
       (values as Complex[]).map((z) => z.re),
       isSingle(dtype),
       "",
       digits,
     );
-    const im = floatFormatter(
+    const im = floats(
       (values as Complex[]).map((z) => z.im),
       isSingle(dtype),
       "+",
@@ -124,22 +134,19 @@ export function formatterFor(
   return (value) => String(value).padStart(width);
 }
 
-function formatReal(value: number, single: boolean, plus: string, point: string): string {
-  if (!Number.isFinite(value)) return nonFinite(value, plus);
-  const size = Math.abs(value);
-  const decimal = shortest(size, single);
-  const scientific = size !== 0 && (size < 1e-4 || size >= (single ? 1e6 : 1e16));
-  const [whole, fraction] = positional(scientific ? { digits: decimal.digits, exponent: 0 } : decimal);
-  const text = signOf(value, plus) + whole + (fraction ? `.${fraction}` : scientific ? "" : point);
-  return scientific ? text + exponentText(decimal.exponent, 2) : text;
-}
-
-/** One element on its own, with all its digits. */
-export function formatScalar(dtype: DType, value: Scalar): string {
-  if (typeof value === "boolean") return value ? "True" : "False";
+/** One element on its own, with all its digits. `legacy` is as in `Digits`. */
+export function formatScalar(dtype: DType, value: Scalar, legacy?: boolean): string {
   const single = isSingle(dtype);
-  if (typeof value !== "object")
-    return info(dtype).kind === "f" ? formatReal(value as number, single, "", ".0") : String(value);
-  if (Object.is(value.re, 0)) return `${formatReal(value.im, single, "", "")}j`;
-  return `(${formatReal(value.re, single, "", "")}${formatReal(value.im, single, "+", "")}j)`;
+  const real = (value: number, plus = "", point = "") => {
+    if (!Number.isFinite(value)) return nonFinite(value, plus);
+    const size = Math.abs(value);
+    const decimal = shortest(size, single);
+    const scientific = size > 0 && (size < 1e-4 || size >= (single && !legacy ? 1e6 : 1e16));
+    const [whole, fraction] = aroundPoint(decimal, scientific);
+    const text = signOf(value, plus) + whole + (fraction ? `.${fraction}` : scientific ? "" : point);
+    return scientific ? text + exponentText(decimal.exponent, 2) : text;
+  };
+  if (typeof value === "boolean") return value ? "True" : "False";
+  if (typeof value !== "object") return info(dtype).kind === "f" ? real(value as number, "", ".0") : String(value);
+  return Object.is(value.re, 0) ? `${real(value.im)}j` : `(${real(value.re)}${real(value.im, "+")}j)`;
 }

@@ -1,28 +1,55 @@
 // How arrays are shown.
 
 import type { ArrayLike } from "../array/ndarray.js";
-import { formatArray, formatBody, type PrintOptions, printing } from "../array/print.js";
-import { type Args, type Int, toCount } from "../base/args.js";
+import { formatArray, formatBody, type PrintStyle, printing } from "../array/print.js";
+import type { Args, Int } from "../base/args.js";
 import { define } from "../base/define.js";
 import { MemoryError, ValueError } from "../base/errors.js";
-import { type Arguments, type Reader, signature } from "../base/signature.js";
+import { type Arguments, signature } from "../base/signature.js";
 import * as arg from "../engine/parameters.js";
 import { toBigInt } from "../standard/bigints.js";
+import {
+  type Formatter,
+  type PrintOptions,
+  styleOf,
+  toFloatMode,
+  toFormatter,
+  toFunction,
+  toLegacy,
+  toLimit,
+  toSign,
+} from "./print-options.js";
 
-function toOptions(fn: string, given: Partial<PrintOptions>): PrintOptions {
-  const {
-    precision = printing.precision,
-    threshold = printing.threshold,
-    edgeitems = printing.edgeitems,
-    linewidth = printing.linewidth,
-    suppress = printing.suppress,
-  } = given;
-  if (precision > 50) throw new ValueError(`${fn}: precision must be at most 50, got ${precision}`);
-  return { precision, threshold, edgeitems, linewidth, suppress };
+export type { Formatter, PrintOptions };
+
+/** The options that were set last, if any were. */
+let chosen: PrintOptions | undefined;
+
+/** The options in force, with some changes. One that is `undefined` changes nothing. */
+function optionsWith(changes: Partial<PrintOptions>): PrintOptions {
+  const { precision, threshold, edgeitems, linewidth, suppress } = printing;
+  const current: PrintOptions = chosen ?? {
+    precision,
+    threshold,
+    edgeitems,
+    linewidth,
+    suppress,
+    nanstr: "nan",
+    infstr: "inf",
+    formatter: null,
+    sign: "-",
+    floatmode: "maxprec",
+    legacy: false,
+    override_repr: null,
+  };
+  return { ...current, ...Object.fromEntries(Object.entries(changes).filter(([, value]) => value !== undefined)) };
 }
 
-/** A count, or `Infinity` for no limit. */
-const toLimit: Reader<number> = (fn, name, value) => (value === Infinity ? value : toCount(fn, name, value));
+function setOptions(fn: string, changes: Partial<PrintOptions>): void {
+  const options = optionsWith({ formatter: null, override_repr: null, ...changes });
+  Object.assign(printing, styleOf(fn, options));
+  chosen = options;
+}
 
 const OPTIONS = {
   "precision?": toLimit,
@@ -30,34 +57,60 @@ const OPTIONS = {
   "edgeitems?": toLimit,
   "linewidth?": toLimit,
   "suppress?": arg.flag,
+  "nanstr?": arg.text,
+  "infstr?": arg.text,
+  "formatter?": toFormatter,
+  "sign?": toSign,
+  "floatmode?": toFloatMode,
 };
+const KEYWORDS = { "legacy?": toLegacy, "override_repr?": toFunction };
 
-/** Changes how every array is shown from now on. */
+/** Some of the options `K`, of which `null` leaves one out. */
+type Changes<K extends keyof PrintOptions = keyof PrintOptions> = { [Key in K]?: PrintOptions[Key] | null };
+
+/**
+ * Changes how every array is shown from now on. An option that is left out stays as it is, except that every call
+ * resets `formatter` and `override_repr`, as in NumPy.
+ * @throws ValueError if `precision` is over 50, or `legacy` is `"1.13"`. Then nothing changes.
+ */
 export const set_printoptions: (
   ...args: Args<
-    [precision: number, threshold: number, edgeitems: number, linewidth: number, suppress: boolean],
-    Partial<PrintOptions>
+    [
+      precision: number | null,
+      threshold: number | null,
+      edgeitems: number | null,
+      linewidth: number | null,
+      suppress: boolean | null,
+      nanstr: string | null,
+      infstr: string | null,
+      formatter: Formatter | null,
+      sign: PrintOptions["sign"] | null,
+      floatmode: PrintOptions["floatmode"] | null,
+    ],
+    Changes
   >
-) => void = /* @__PURE__ */ define("set_printoptions", OPTIONS, (args, fn) => {
-  Object.assign(printing, toOptions(fn, args));
-});
+) => void = /* @__PURE__ */ define("set_printoptions", OPTIONS, KEYWORDS, (args, fn) => setOptions(fn, args));
 
-/** How arrays are shown now. */
-export const get_printoptions: () => PrintOptions = /* @__PURE__ */ define("get_printoptions", {}, () => ({
-  ...printing,
-}));
+/** How arrays are shown now. `set_printoptions` takes the result, to go back to it. */
+export const get_printoptions: () => PrintOptions = /* @__PURE__ */ define("get_printoptions", {}, () =>
+  optionsWith({}),
+);
 
-/** What the synchronous `body` returns when it is run with other print options. */
-export const printoptions: <T>(options: Partial<PrintOptions>, body: () => T) => T = /* @__PURE__ */ define(
+/**
+ * What the synchronous `body` returns when it is run with other print options, which are those of `set_printoptions`.
+ * @example
+ * np.printoptions({ sign: "+", nanstr: "?" }, () => np.array_str([1.5, np.nan])); // "[+1.5   +?]"
+ */
+export const printoptions: <T>(options: Changes, body: () => T) => T = /* @__PURE__ */ define(
   "printoptions",
   { options: arg.object, body: arg.callback },
   ({ options, body }, fn) => {
     const before = get_printoptions();
-    Object.assign(printing, toOptions(fn, signature({}, OPTIONS).read(fn, [options])));
+    setOptions(fn, signature({}, { ...OPTIONS, ...KEYWORDS }).read(fn, [options]));
     try {
       return body() as never;
     } finally {
-      Object.assign(printing, before);
+      setOptions("set_printoptions", before);
     }
   },
 );
@@ -75,30 +128,39 @@ type FormatArgs<More extends unknown[] = [], O = unknown> = Args<
 
 const FORMAT = { "a|arr": arg.array, "max_line_width?": toLimit, "precision?": toLimit, "suppress_small?": arg.flag };
 
-function toFormat(fn: string, args: Arguments<typeof FORMAT>): PrintOptions {
-  return toOptions(fn, { ...args, linewidth: args.max_line_width, suppress: args.suppress_small });
+function toStyle(fn: string, args: Arguments<typeof FORMAT>): PrintStyle {
+  const { a: _, max_line_width: linewidth, suppress_small: suppress, ...changes } = args;
+  return styleOf(fn, optionsWith({ ...changes, linewidth, suppress }));
 }
 
 /** NumPy's `str` of an array. */
 export const array_str: (a: ArrayLike, ...rest: FormatArgs) => string = /* @__PURE__ */ define(
   "array_str",
   FORMAT,
-  (args, fn) => formatArray(args.a, "str", toFormat(fn, args)),
+  (args, fn) => formatArray(args.a, "str", toStyle(fn, args)),
 );
 
 /** NumPy's `repr` of an array. */
 export const array_repr: (arr: ArrayLike, ...rest: FormatArgs) => string = /* @__PURE__ */ define(
   "array_repr",
   FORMAT,
-  (args, fn) => formatArray(args.a, "repr", toFormat(fn, args)),
+  (args, fn) => formatArray(args.a, "repr", toStyle(fn, args)),
 );
 
-/** The elements in brackets, with `separator` between them. Later lines are indented to follow `prefix`. */
+/**
+ * The elements in brackets, with `separator` between them. Lines leave room for `prefix` before them and `suffix` after
+ * them, which are not themselves in the result. The other options are those of `set_printoptions`, for this call only.
+ * @example
+ * np.array2string([1, 2.5], { floatmode: "fixed", precision: 2, sign: "+" }); // "[+1.00 +2.50]"
+ * np.array2string([10n, 255n], { formatter: { int: (n) => n.toString(16) } }); // "[a ff]"
+ */
 export const array2string: (
   a: ArrayLike,
   ...rest: FormatArgs<
     [separator: string, prefix: string],
-    { separator?: string; prefix?: string; threshold?: Int; edgeitems?: Int }
+    { separator?: string; prefix?: string; suffix?: string; threshold?: Int; edgeitems?: Int } & Changes<
+      "formatter" | "sign" | "floatmode" | "legacy"
+    >
   >
 ) => string = /* @__PURE__ */ define(
   "array2string",
@@ -110,8 +172,21 @@ export const array2string: (
     "separator?": arg.text,
     "prefix?": arg.text,
   },
-  { "threshold?": toLimit, "edgeitems?": toLimit },
-  ({ separator = " ", prefix = "", ...args }, fn) => formatBody(args.a, separator, prefix.length, toFormat(fn, args)),
+  {
+    "formatter?": toFormatter,
+    "threshold?": toLimit,
+    "edgeitems?": toLimit,
+    "sign?": toSign,
+    "floatmode?": toFloatMode,
+    "suffix?": arg.text,
+    "legacy?": toLegacy,
+  },
+  ({ separator = " ", prefix = "", suffix = "", ...args }, fn) => {
+    const style = toStyle(fn, args);
+    // A line has room for one character after its last element, and a separator may need more.
+    style.linewidth -= suffix.length + Math.max(0, separator.trimEnd().length - 1);
+    return formatBody(args.a, separator, prefix.length, style);
+  },
 );
 
 /** An integer as text in a base from 2 to 36, after `padding` zeros. */

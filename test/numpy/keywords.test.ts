@@ -19,9 +19,7 @@ test("the only keywords that are refused are those that the manual lists", () =>
     .map((name) => [name, (facts.keywords[name]?.match(/\w+/g) ?? []).filter((key) => isRefused(name, key)).join(" ")])
     .filter(([, keywords]) => keywords);
   expect(Object.fromEntries(refused)).toEqual({
-    array2string: "formatter sign floatmode suffix legacy",
     einsum_path: "einsum_call",
-    set_printoptions: "nanstr infstr formatter sign floatmode legacy override_repr",
   });
 });
 
