@@ -87,12 +87,15 @@ function transformed(
   const timesA = applying(fn, A, search.complex);
   const metric = M && applying(fn, M, search.complex);
   const timesM = metric ?? ((x: Vector) => x);
+  const inverted = (x: Vector) => solve(timesM(x));
+  const buckled = (x: Vector) => solve(timesA(x));
+  const purify = M && inverted;
   const [problem, original] = (
     {
-      normal: [{ apply: (x) => solve(timesM(x)), metric, purify: M !== undefined }, (value) => sigma + 1 / value],
-      buckling: [{ apply: (x) => solve(timesA(x)), metric: timesA }, (value) => (sigma * value) / (value - 1)],
+      normal: [{ apply: inverted, metric, purify }, (value) => sigma + 1 / value],
+      buckling: [{ apply: buckled, metric: timesA, purify: buckled }, (value) => (sigma * value) / (value - 1)],
       cayley: [
-        { apply: (x) => solve(backend.blend(sigma, timesM(x), 1, timesA(x))), metric },
+        { apply: (x) => solve(backend.blend(sigma, timesM(x), 1, timesA(x))), metric, purify },
         (value) => (sigma * (value + 1)) / (value - 1),
       ],
     } satisfies Record<string, [Pick<Eigenproblem, "apply" | "metric" | "purify">, (value: number) => number]>
@@ -214,7 +217,7 @@ type Values<M> = ArrayOf<Derive<"real", Computed<M>>>;
  * @param OPinv - The inverse of `A - sigma M`.
  * @param mode - The spectral transformation that `sigma` is for.
  * @param rng - Seeds the starting vectors, which otherwise are the same in every call.
- * @throws LinAlgError if it does not converge, or `A - sigma M` is singular.
+ * @throws LinAlgError if it does not converge, `A - sigma M` is singular, or `sigma` is too far away for a singular `M`.
  * @throws ValueError if `A` is not Hermitian, or `k` is more than its order.
  * @example
  * const a = np.sparse.diags([5, 1, 9, 1, 7]);

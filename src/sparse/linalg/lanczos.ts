@@ -1,4 +1,6 @@
-// A few eigenpairs of a self-adjoint map, by the thick-restart Lanczos method of Wu and Simon.
+// A few eigenpairs of a self-adjoint map, by the thick-restart Lanczos method of Wu and Simon, "Thick-restart Lanczos
+// method for large symmetric eigenvalue problems". A restart keeps half of the unconverged vectors, as in SLEPc's
+// krylovschur.c, and the basis is kept orthogonal as in ARPACK's dsaitr.
 //
 // A Krylov space holds only one eigenvector of a repeated eigenvalue. So the search goes in rounds: each starts from a
 // new random vector that is orthogonal to the pairs found so far, and the last is one that finds nothing better.
@@ -8,7 +10,7 @@ import * as backend from "../../backend/operations.js";
 import { LinAlgError, ValueError } from "../../base/errors.js";
 import { eigh } from "../../linalg/index.js";
 import { elementsOf } from "../../memory/strided.js";
-import { type Apply, lengthOf, removeComponents, type Vector, viewOf } from "./vectors.js";
+import { type Apply, lengthOf, randomVectors, removeComponents, type Vector, viewOf } from "./vectors.js";
 
 /** A map, and how hard to work on it. */
 export interface Eigenproblem {
@@ -19,8 +21,8 @@ export interface Eigenproblem {
   readonly metric?: Apply;
   /** Whether the map is an inverse, whose largest eigenvalues can be so large that their rounding errors hide the others. */
   readonly inverse?: boolean;
-  /** Whether to apply the map to each eigenvector, which removes the parts that a singular metric cannot see. */
-  readonly purify?: boolean;
+  /** For a metric that may be singular: a map with the same eigenvectors, which removes the parts that the metric cannot see. */
+  readonly purify?: Apply;
   /** The most vectors in the basis. */
   readonly ncv: number;
   /** The relative accuracy of the eigenvalues. */
@@ -77,6 +79,15 @@ const FEWEST_STEPS = 8;
 const SETTLED = 1e-5;
 /** Eigenvalues of an inverse that are this many times all the others are taken out before those are found. */
 const CLIFF = 1e3;
+/**
+ * Parts that the metric cannot see grow from step to step, and blur the inner products. If a basis vector's squared length
+ * was uncertain by this much, the recurrence is not trusted, and the pairs' residuals are computed.
+ */
+const BLURRED = 1e-11;
+/** Blur within this factor of an eigenvector's own comes from an ill-conditioned metric, and no other basis would have less. */
+const GROWN = 100;
+/** Such a residual passes at this fraction of its eigenvalue, whose error is of the order of its square. */
+const CONFIRMED = 1e-10;
 
 /** An orthonormal basis that is orthogonal to some known eigenvectors, and the map's projection on it. */
 class KrylovSpace {
@@ -89,6 +100,9 @@ class KrylovSpace {
   private readonly projection: Float64Array;
   /** `undefined` once the whole space is spanned. */
   private next: Direction | undefined;
+  private scrambler: Vector | undefined;
+  /** The greatest rounding error in the squared length of a unit vector so far. */
+  private blur = 0;
 
   constructor(fn: string, problem: Eigenproblem, known: readonly Eigenpair[], start?: Vector) {
     this.fn = fn;
@@ -96,7 +110,7 @@ class KrylovSpace {
     this.known = known;
     this.capacity = Math.min(problem.ncv, problem.n - known.length);
     this.projection = new Float64Array((this.capacity + 1) * this.capacity);
-    this.next = (start && this.orthonormalize(start, known).direction) ?? this.randomDirection();
+    this.next = (start && this.purified(start, known)) ?? this.randomDirection();
   }
 
   get size(): number {
@@ -107,11 +121,25 @@ class KrylovSpace {
     return this.next !== undefined && this.size < this.capacity;
   }
 
+  /**
+   * The rounding error in the squared length of `w`, if the metric may be singular. Terms that cancel in that square do not
+   * for `w` times random numbers, which therefore shows their size; 64 allows for an unlucky draw and for long sums.
+   */
+  private noiseIn(w: Vector): number {
+    const { metric, purify } = this.problem;
+    if (!metric || !purify) return 0;
+    this.scrambler ??= randomVectors(w.length)();
+    const scrambled = this.scrambler.slice();
+    for (let i = 0; i < w.length; i++) scrambled[i] *= w[i];
+    return 64 * Number.EPSILON * Math.abs(backend.realDot(scrambled, metric(scrambled)));
+  }
+
   private measure(w: Vector): [length: number, dual: Vector] {
     const { fn, problem } = this;
     const dual = problem.metric?.(w) ?? w;
     const square = dual === w ? 0 : backend.realDot(w, dual);
-    if (square < 0 && square < -1e-6 * lengthOf(w) * lengthOf(dual)) {
+    // Rounding can make a square negative. Any fraction would do that is above the precision of a float32 operator, 1e-7.
+    if (square < 0 && square < -1e-6 * lengthOf(w) * lengthOf(dual) && square < -this.noiseIn(w)) {
       throw new ValueError(`${fn}: M must be positive semi-definite, or in buckling mode A`);
     }
     const length = dual === w ? lengthOf(w) : Math.sqrt(Math.max(0, square));
@@ -131,6 +159,9 @@ class KrylovSpace {
       last += removeComponents(vectors, w, complex, duals).at(complex ? -2 : -1) ?? 0;
       const [length, dual] = this.measure(w);
       if (length > ENOUGH_LEFT * before && 1 / length < Infinity) {
+        const blur = this.noiseIn(w) / length / length;
+        if (blur >= 1) break;
+        this.blur = Math.max(this.blur, blur);
         if (dual !== w) backend.scaleVector(dual, 1 / length);
         return { direction: { vector: backend.scaleVector(w, 1 / length), dual }, length, last };
       }
@@ -139,13 +170,21 @@ class KrylovSpace {
     return { length: 0, last };
   }
 
+  /** The direction of `w` that is orthogonal to `others`, without the parts that the metric cannot see. */
+  private purified(w: Vector, others: readonly Direction[]): Direction | undefined {
+    return this.orthonormalize(this.problem.purify?.(w) ?? w, others).direction;
+  }
+
   private randomDirection(): Direction | undefined {
     if (this.known.length + this.size === this.problem.n) return undefined;
     const w = this.problem.draw();
     const [before] = this.measure(w);
-    const { direction, length } = this.orthonormalize(w, [...this.known, ...this.basis]);
-    // A singular metric has fewer than `n` directions, after which only rounding errors are left.
-    return !this.problem.metric || length > 1e-7 * before ? direction : undefined;
+    const others = [...this.known, ...this.basis];
+    const { direction, length } = this.orthonormalize(w, others);
+    // A singular metric has fewer than `n` directions, after which only rounding errors are left. A length is the root of
+    // a rounded square, so those reach √ε = 1.5e-8.
+    if (!direction || (this.problem.metric && length <= 1e-7 * before)) return undefined;
+    return this.problem.purify ? this.purified(direction.vector, others) : direction;
   }
 
   /** One step of the Lanczos recurrence. If the space is invariant, it goes on in a random direction. */
@@ -202,16 +241,28 @@ class KrylovSpace {
     }
   }
 
-  /** Converged Ritz pairs as eigenpairs, with the orthogonality restored that restarts wear away. */
+  /** Converged Ritz pairs as eigenpairs, with the orthogonality restored that restarts wear away. A later round finds any that are left out. */
   eigenpairs(converged: readonly Ritz[]): Eigenpair[] {
     const pairs: Eigenpair[] = [];
+    const { blur } = this;
     for (const ritz of converged.toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value))) {
-      const { vector } = this.directionOf(ritz);
-      const pure = this.problem.purify ? this.problem.apply(vector) : vector;
-      const { direction } = this.orthonormalize(pure, [...this.known, ...pairs]);
-      if (!direction) throw new LinAlgError(`${this.fn}: the eigenvectors are not independent`);
-      pairs.push({ ...direction, value: ritz.value });
+      const others = [...this.known, ...pairs];
+      const direction = this.purified(this.directionOf(ritz).vector, others);
+      if (blur <= BLURRED || (direction && blur <= GROWN * this.noiseIn(direction.vector))) {
+        if (!direction) throw new LinAlgError(`${this.fn}: the eigenvectors are not independent`);
+        pairs.push({ ...direction, value: ritz.value });
+      } else if (direction) {
+        const { length, last: value } = this.orthonormalize(this.problem.apply(direction.vector), [
+          ...others,
+          direction,
+        ]);
+        if (length <= Math.max(ritz.accuracy, CONFIRMED * Math.abs(value))) pairs.push({ ...direction, value });
+      }
     }
+    if (pairs.length === 0)
+      throw new LinAlgError(
+        `${this.fn}: rounding errors from a singular M hide the eigenvalues; move sigma nearer to them`,
+      );
     return pairs;
   }
 }

@@ -128,6 +128,45 @@ describe("eigsh", () => {
     expectError(() => eigsh(a, 31, m, 0), "LinAlgError", /only 30 finite/);
   });
 
+  /** A diagonal matrix, a full one of low rank, and the finite eigenvalues of their pencil. */
+  function lowRankPencil(n, rank, dtype = "float64") {
+    const [diagonal, b] = [np.arange(1, n + 1), noise([n, rank], dtype)];
+    const inverses = np.linalg.eigvalsh(np.conj(b).T.divide(diagonal).matmul(b));
+    return [sparse.diags(diagonal).tocsr(), sparse.csr_array(b.matmul(np.conj(b).T)), np.sort(np.reciprocal(inverses))];
+  }
+
+  test.each([
+    [5, 4, 3],
+    [12, 4, 4],
+    [20, 3, 2],
+    [60, 30, 22],
+  ])("a singular M of order %d and rank %d need not be diagonal", (n, rank, k) => {
+    for (const dtype of ["float64", "complex128"]) {
+      const [a, m, all] = lowRankPencil(n, rank, dtype);
+      const sigma = all.item(0) / 2;
+      for (const mode of ["normal", "cayley"])
+        expectPairs(a, eigsh(a, k, m, sigma, { mode }), all.get(`:${k}`), { m, tolerance: 1e-9, label: mode });
+      // In buckling mode the singular matrix is A, whose zeros are not among the eigenvalues that it finds.
+      const inverses = np.sort(np.reciprocal(all.get(`:${k}`)));
+      const { eigenvalues } = eigsh(m, k, a, -1, { mode: "buckling" });
+      expect(largest(eigenvalues.subtract(inverses))).toBeLessThan(1e-11);
+      expectError(() => eigsh(a, rank + 1, m, 0), "LinAlgError", new RegExp(`only ${rank} finite`));
+    }
+  });
+
+  test("a singular M with a distant sigma is an error where rounding would spoil the eigenvalues", () => {
+    const [a, m] = lowRankPencil(60, 30);
+    expectError(() => eigsh(a, 2, m, -1000), "LinAlgError", /move sigma nearer/);
+  });
+
+  test("an ill-conditioned metric is not taken for a singular one", () => {
+    const m = line(3000);
+    const exact = np.square(np.sin(np.arange(1, 4).multiply(Math.PI / (2 * 3001)))).multiply(4);
+    const { eigenvalues } = eigsh(m.matmul(m), 3, m, exact.item(0) / 2, { mode: "cayley" });
+    // The square of the matrix has a condition number of 1e13.
+    expect(largest(eigenvalues.divide(exact).subtract(1))).toBeLessThan(1e-3);
+  });
+
   test.each([...FLOATING, "int32"])("keeps the precision of %s", (dtype) => {
     const a = grid(8).astype(dtype);
     const expected = np.linalg.eigh(a.toarray());
