@@ -143,8 +143,8 @@ export function formatScalar(dtype: DType, value: Scalar, legacy?: boolean): str
     const decimal = shortest(size, single);
     const scientific = size > 0 && (size < 1e-4 || size >= (single && !legacy ? 1e6 : 1e16));
     const [whole, fraction] = aroundPoint(decimal, scientific);
-    const text = signOf(value, plus) + whole + (fraction ? `.${fraction}` : scientific ? "" : point);
-    return scientific ? text + exponentText(decimal.exponent, 2) : text;
+    const end = scientific ? exponentText(decimal.exponent, 2) : fraction ? "" : point;
+    return signOf(value, plus) + whole + (fraction && `.${fraction}`) + end;
   };
   if (typeof value === "boolean") return value ? "True" : "False";
   if (typeof value !== "object") return info(dtype).kind === "f" ? real(value as number, "", ".0") : String(value);

@@ -97,6 +97,6 @@ export function formatArray(x: Strided, style: "str" | "repr", options = printin
   if (size === 0 || !["bool", "int64", "float64", "complex128"].includes(dtype)) extras.push(`dtype=${dtype}`);
   if (extras.length === 0) return `${head})`;
   const tail = `${extras.join(", ")})`;
-  const fits = head.length - head.lastIndexOf("\n") + 1 + tail.length <= options.linewidth;
+  const fits = head.length - head.lastIndexOf("\n") + tail.length < options.linewidth;
   return `${head},${fits ? " " : "\n      "}${tail}`;
 }

@@ -35,6 +35,13 @@ export const coreAxes: Reader<Dims[]> = (fn, name, value) => {
   return Array.from(value, (entry) => toInts(fn, name, entry));
 };
 
+/** Refuses `axis` and `keepdims`, as NumPy does for a function with a matrix in its signature. */
+function onlyForVectors(fn: string, name: string): never {
+  throw new TypeError(
+    `${fn}: ${name} is only for functions of vectors alone, such as vecdot; use axes to say where the matrices lie`,
+  );
+}
+
 export const GUFUNC_OPERANDS = { x1: arg.array, x2: arg.array, "out?": arg.out };
 export const GUFUNC_KEYWORDS = {
   "axes?": coreAxes,
@@ -42,6 +49,8 @@ export const GUFUNC_KEYWORDS = {
   "casting?": arg.casting,
   "order?": arg.order,
   "subok?": arg.flag,
+  "axis?": onlyForVectors,
+  "keepdims?": onlyForVectors,
 };
 
 /** The axes of an array with `ndim`, in the order that puts the `count` core axes last. */
@@ -57,7 +66,7 @@ function coreLast(fn: string, ndim: number, core: Dims, count: number): Dims {
  */
 export function applyGufunc(
   fn: string,
-  args: Arguments<typeof GUFUNC_OPERANDS & typeof GUFUNC_KEYWORDS>,
+  args: Omit<Arguments<typeof GUFUNC_OPERANDS & typeof GUFUNC_KEYWORDS>, "axis" | "keepdims">,
   counts: readonly [number, number, number],
   compute: (a: NDArray, b: NDArray, dtype: DType) => NDArray,
 ): NDArray {

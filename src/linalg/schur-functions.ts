@@ -5,9 +5,11 @@ import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import type { ArrayOf, DTypeOf } from "../array/types.js";
 import { sidesOf } from "../backend/matrices.js";
 import * as backend from "../backend/operations.js";
+import type { Args, Int } from "../base/args.js";
 import { define } from "../base/define.js";
 import { isComplex } from "../dtype/dtypes.js";
 import { type Derive, derive } from "../dtype/promotion.js";
+import * as arg from "../engine/parameters.js";
 import { matrixError } from "../layout/stack.js";
 import { eye } from "../standard/creation/matrices.js";
 import { diagonalOf } from "../standard/diagonals.js";
@@ -23,14 +25,22 @@ import { matmul } from "../standard/linear-algebra.js";
 import { argmax } from "../standard/searching/extremes.js";
 import { where } from "../standard/searching/where.js";
 import { any, max } from "../standard/statistics/reductions.js";
-import { adjoint, doubleOf, inexactOf, squares } from "./driver.js";
+import { adjoint, doubleOf, inexactOf, type RealOf, squares } from "./driver.js";
+import { expm } from "./exponential.js";
 import { matrix_norm } from "./norms.js";
 import { substitute } from "./solve.js";
 
-/** A function of matrices whose result, for real ones, is complex only if it has to be. */
-type MatrixFunction = <X extends ArrayLike>(
-  a: X,
-) => ArrayOf<Derive<"inexact", DTypeOf<X>> | Derive<"complex", Derive<"inexact", DTypeOf<X>>>>;
+/** The value of a function of matrices, which for real ones is complex only if it has to be. */
+type Value<X> = ArrayOf<Derive<"inexact", DTypeOf<X>> | Derive<"complex", Derive<"inexact", DTypeOf<X>>>>;
+type WithError<X> = [value: Value<X>, errest: RealOf<X>];
+
+/** A function of matrices that takes `disp`, and after it the parameters `P`, which are the options `O`. */
+interface MatrixFunction<P extends unknown[] = [], O = unknown> {
+  <X extends ArrayLike>(a: X, ...rest: [disp: false, ...Args<P, O>] | [options: { disp: false } & O]): WithError<X>;
+  <X extends ArrayLike>(a: X, ...rest: Args<[disp: true, ...P], { disp?: true } & O>): Value<X>;
+  <X extends ArrayLike>(a: X, ...rest: Args<[disp: boolean, ...P], { disp?: boolean } & O>): Value<X> | WithError<X>;
+  <X extends ArrayLike>(a: X): Value<X>;
+}
 
 /** An eigenvalue is beside the branch cut if its angle with the negative real axis is under this. */
 const BESIDE_CUT = 1e-3;
@@ -82,15 +92,24 @@ function bySchurForm(fn: string, a: NDArray, f: TriangularFunction): NDArray {
  * The principal square root of each matrix, by the Schur method. As in SciPy, real matrices give a real result unless one
  * of them has a negative eigenvalue, which rounding may make of a 0.
  * @param a - The square matrices, `(..., N, N)`.
+ * @param disp - If false, the result is the list of the root `X` and, for each matrix, `‖X @ X - a‖² / ‖a‖` in the Frobenius norm.
+ * @param blocksize - Has no effect, as in SciPy.
  * @throws LinAlgError if an entry is not finite, or if there is no principal root, as for `[[0, 1], [0, 0]]`.
  * @example
  * np.linalg.sqrtm([[4, 5], [0, 9]]); // array([[2., 1.], [0., 3.]])
  */
-export const sqrtm: MatrixFunction = /* @__PURE__ */ define("linalg.sqrtm", { "a|A": squares }, ({ a }, fn) =>
-  bySchurForm(fn, a, {
-    of: (_, T) => wrap(backend.sqrtTriangular(fn, T)),
-    scaled: (root, z) => multiply(root, exp(divide(z, 2))),
-  }),
+export const sqrtm: MatrixFunction<[blocksize: Int], { blocksize?: Int }> = /* @__PURE__ */ define(
+  "linalg.sqrtm",
+  { "a|A": squares, "disp?": arg.flag, "blocksize?": arg.int },
+  ({ a, disp = true }, fn) => {
+    const X = bySchurForm(fn, a, {
+      of: (_, T) => wrap(backend.sqrtTriangular(fn, T)),
+      scaled: (root, z) => multiply(root, exp(divide(z, 2))),
+    });
+    if (disp) return X;
+    const residual = matrix_norm(subtract(matmul(X, X), a));
+    return [X, multiply(residual, divide(residual, matrix_norm(a)))] as const;
+  },
 );
 
 /** The nodes and weights of 7-point Gauss-Legendre quadrature on [0, 1]. */
@@ -138,13 +157,20 @@ function triangularLogarithm(fn: string, T: NDArray, eigenvalues: NDArray): NDAr
  * The principal logarithm of each matrix, the inverse of `expm`. As in SciPy, real matrices give a real result unless one
  * of them has a negative eigenvalue.
  * @param a - The square matrices, `(..., N, N)`.
+ * @param disp - If false, the result is the list of the logarithm `X` and, for each matrix, `‖expm(X) - a‖ / ‖a‖` in the 1-norm.
  * @throws LinAlgError if an entry is not finite, or an eigenvalue is exactly 0.
  * @example
  * np.linalg.logm([[1, 2], [0, 1]]); // array([[0., 2.], [0., 0.]])
  */
-export const logm: MatrixFunction = /* @__PURE__ */ define("linalg.logm", { "a|A": squares }, ({ a }, fn) =>
-  bySchurForm(fn, a, {
-    of: triangularLogarithm,
-    scaled: (logarithm, z) => add(logarithm, multiply(z, eye(sidesOf(logarithm)[0]))),
-  }),
+export const logm: MatrixFunction = /* @__PURE__ */ define(
+  "linalg.logm",
+  { "a|A": squares, "disp?": arg.flag },
+  ({ a, disp = true }, fn) => {
+    const X = bySchurForm(fn, a, {
+      of: triangularLogarithm,
+      scaled: (logarithm, z) => add(logarithm, multiply(z, eye(sidesOf(logarithm)[0]))),
+    });
+    if (disp) return X;
+    return [X, divide(matrix_norm(subtract(expm(X), a), { ord: 1 }), matrix_norm(a, { ord: 1 }))] as const;
+  },
 );

@@ -20,7 +20,9 @@ import { flattened, withDims } from "../standard/manipulation/reshape.js";
 import { installAttribute, installMethods } from "./install.js";
 
 type OrderArgs = Args<[order: Order], { order?: Order }>;
-type OffsetArgs = Args<[offset: Int], { offset?: Int }>;
+type Field<T = DTypeLike> = { dtype: T; offset?: Int };
+type FieldArgs<T = DTypeLike> = [dtype: T, ...Args<[offset: Int], { offset?: Int }>] | [options: Field<T>];
+type Flag = boolean | null;
 
 declare module "../array/ndarray.js" {
   interface Methods<D> {
@@ -36,7 +38,7 @@ declare module "../array/ndarray.js" {
      * @param value - The scalar.
      * @throws ValueError if the array is read-only.
      */
-    fill(value: Scalar | NDArray): void;
+    fill(value: Scalar | NDArray | { value: Scalar | NDArray }): void;
     /** The elements in one axis, in C order: a view if strides allow, and otherwise a copy that is read-only. */
     readonly flat: NDArray<D>;
     /**
@@ -52,15 +54,19 @@ declare module "../array/ndarray.js" {
      * @param offset - How many bytes into each element it starts: a multiple of its size, and 0 by default.
      * @throws ValueError if it does not lie within an element.
      */
-    getfield<T extends DTypeLike>(dtype: T, ...rest: OffsetArgs): NDArray<Canonical<T>>;
-    /** Writes `val` to the view that `getfield` gives. */
-    setfield(val: ArrayLike, dtype: DTypeLike, ...rest: OffsetArgs): void;
+    getfield<T extends DTypeLike>(...args: FieldArgs<T>): NDArray<Canonical<T>>;
+    /** Writes `val`, which may also be named `value`, to the view that `getfield` gives. */
+    setfield(
+      ...args: [val: ArrayLike, ...FieldArgs] | [options: ({ val: ArrayLike } | { value: ArrayLike }) & Field]
+    ): void;
     /**
      * Sets `flags.writeable`.
      * @param write - With `false`, writes through this array, and through views made of it from now on, throw.
+     * @param align - Can only be true, since every array is aligned.
+     * @param uic - Can only be false, as in NumPy: no array is a copy that will be written back.
      * @throws ValueError on making writeable a view that was read-only from the start.
      */
-    setflags(...rest: Args<[write: boolean | null], { write?: boolean | null }>): void;
+    setflags(...rest: Args<[write: Flag, align: Flag, uic: Flag], { write?: Flag; align?: Flag; uic?: Flag }>): void;
     /**
      * A copy of the elements' bytes.
      * @param order - The order in which the elements are read; by rows by default.
@@ -117,14 +123,20 @@ const getfield: Method = define(
 
 const setfield: Method<void> = define(
   "setfield",
-  { self: arg.target, val: arg.unchecked, dtype: arg.dtype, "offset?": arg.count },
+  { self: arg.target, "val|value": arg.unchecked, dtype: arg.dtype, "offset?": arg.count },
   ({ self, val, dtype, offset }, fn) =>
     assign(fn, toTarget(fn, field(fn, self, dtype, offset)), toSource(fn, val, dtype)),
 );
 
-const setflags: Method<void> = define("setflags", { self: arg.array, "write?": arg.flag }, ({ self, write }, fn) => {
-  if (write !== undefined) self.setWriteable(fn, write);
-});
+const setflags: Method<void> = define(
+  "setflags",
+  { self: arg.array, "write?": arg.flag, "align?": arg.flag, "uic?": arg.flag },
+  ({ self, write, align, uic }, fn) => {
+    if (align === false) throw new ValueError(`${fn}: align cannot be false, since every array is aligned`);
+    if (uic) throw new ValueError(`${fn}: uic cannot be true, since no array is a copy that will be written back`);
+    if (write !== undefined) self.setWriteable(fn, write);
+  },
+);
 
 const tobytes: Method<Uint8Array> = define("tobytes", ORDERED, (args, fn) =>
   reinterpreted(fn, flatCopy(args, fn), "uint8").toTypedArray(),

@@ -1,24 +1,21 @@
 // Functions that call a function of the user's.
 
-import { toSource } from "../array/convert.js";
 import { allocate, packedAs, toArray, toArrayOf } from "../array/make.js";
-import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
-import type { DTypeOf, Result } from "../array/types.js";
+import type { ArrayLike, NDArray } from "../array/ndarray.js";
+import type { Result } from "../array/types.js";
 import type { Int } from "../base/args.js";
 import { define } from "../base/define.js";
 import { showList, ValueError } from "../base/errors.js";
-import { type Canonical, type DTypeLike, toDType } from "../dtype/dtypes.js";
-import type { Scalar } from "../dtype/scalar.js";
+import type { Canonical, DTypeLike } from "../dtype/dtypes.js";
 import * as arg from "../engine/parameters.js";
 import { toAxis } from "../layout/axes.js";
 import { sameDims, sizeOf, unravel } from "../layout/shape.js";
 import { logical_not } from "../standard/elementwise/bitwise.js";
 import { expand_dims, moveaxis } from "../standard/manipulation/axes.js";
-import { broadcast_arrays } from "../standard/manipulation/broadcast.js";
 import { stack } from "../standard/manipulation/join.js";
-import { flattened, withDims } from "../standard/manipulation/reshape.js";
+import { withDims } from "../standard/manipulation/reshape.js";
 import { any } from "../standard/statistics/reductions.js";
-import { forwarded, toVector } from "./arguments.js";
+import { forwarded } from "./arguments.js";
 import { indices } from "./indexing/indices.js";
 import type { Like, LikeOption, RequiredArgs } from "./types.js";
 
@@ -119,30 +116,5 @@ export const piecewise: <X extends ArrayLike, A extends unknown[] = []>(
       out.set(masks[k], result as ArrayLike);
     }
     return out;
-  },
-);
-
-/** `pyfunc`, which takes and gives scalars, as a function of arrays that broadcast. It is called once for each element. */
-export const vectorize: <A extends Scalar[], R extends Scalar, T extends DTypeLike = DTypeOf<R>>(
-  pyfunc: (...scalars: A) => R,
-  otypes?: readonly [T] | { otypes?: readonly [T] },
-) => (...args: { [K in keyof A]: ArrayLike }) => Result<Canonical<T>> = /* @__PURE__ */ define(
-  "vectorize",
-  { pyfunc: arg.callback, "otypes?": arg.list },
-  ({ pyfunc, otypes = [] }, fn) => {
-    const [dtype, more] = otypes.map((name) => toDType(fn, name));
-    if (more) throw new ValueError(`${fn}: the function must have one result`);
-    const vectorized: (...args: ArrayLike[]) => NDArray = /* @__PURE__ */ define(
-      "vectorize",
-      { "...args": arg.arrays },
-      ({ args }, fn) => {
-        const arrays = broadcast_arrays(...args);
-        const dims = arrays[0]?.dims ?? [];
-        const columns = arrays.map((x) => flattened(fn, x).tolist() as Scalar[]);
-        const results = Array.from({ length: sizeOf(dims) }, (_, k) => pyfunc(...columns.map((column) => column[k])));
-        return withDims(fn, toVector(fn, "the results", wrap(toSource(fn, results, dtype))), dims);
-      },
-    );
-    return vectorized;
   },
 );

@@ -99,7 +99,7 @@ export const get_printoptions: () => PrintOptions = /* @__PURE__ */ define("get_
 /**
  * What the synchronous `body` returns when it is run with other print options, which are those of `set_printoptions`.
  * @example
- * np.printoptions({ sign: "+", nanstr: "?" }, () => np.array_str([1.5, np.nan])); // "[+1.5   +?]"
+ * np.printoptions({ sign: "+", nanstr: "?" }, () => np.array_str([1.5, np.nan])); // '[+1.5   +?]'
  */
 export const printoptions: <T>(options: Changes, body: () => T) => T = /* @__PURE__ */ define(
   "printoptions",
@@ -151,8 +151,8 @@ export const array_repr: (arr: ArrayLike, ...rest: FormatArgs) => string = /* @_
  * The elements in brackets, with `separator` between them. Lines leave room for `prefix` before them and `suffix` after
  * them, which are not themselves in the result. The other options are those of `set_printoptions`, for this call only.
  * @example
- * np.array2string([1, 2.5], { floatmode: "fixed", precision: 2, sign: "+" }); // "[+1.00 +2.50]"
- * np.array2string([10n, 255n], { formatter: { int: (n) => n.toString(16) } }); // "[a ff]"
+ * np.array2string([1, 2.5], { floatmode: "fixed", precision: 2, sign: "+" }); // '[+1.00 +2.50]'
+ * np.array2string([10n, 255n], { formatter: { int: (n) => n.toString(16) } }); // '[a ff]'
  */
 export const array2string: (
   a: ArrayLike,

@@ -20,8 +20,8 @@ import type { Indices, Preserving, RequiredArgs } from "./types.js";
 export type PartitionArgs = RequiredArgs<
   [kth: Int | readonly Int[] | NDArray],
   { kth: Int | readonly Int[] | NDArray },
-  [axis: Int | null, kind: "introselect"],
-  { axis?: Int | null; kind?: "introselect" }
+  [axis: Int | null, kind: "introselect", order: null],
+  { axis?: Int | null; kind?: "introselect"; order?: null }
 >;
 
 /** Each line along `axis`, partitioned about the positions `kth`; or with `indirect`, the indices that do that. */

@@ -5,7 +5,8 @@ import { allocate, toArray } from "../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../array/ndarray.js";
 import { copyInOrder, liesInOrder, type Order } from "../array/order.js";
 import type { SparseCast } from "../array/sparse-calls.js";
-import { type Args, type Device, toChoice } from "../base/args.js";
+import type { Args } from "../base/args.js";
+import { type Device, toChoice } from "../base/args.js";
 import { define } from "../base/define.js";
 import { ValueError } from "../base/errors.js";
 import { allowsCast, type Casting, checkCasting } from "../dtype/casting.js";
@@ -81,13 +82,18 @@ export const astype: SparseCast & {
 /**
  * The dtype that one of NumPy's spellings stands for.
  * @param dtype - A name or a type code, such as `"double"` or `"<f4"`.
+ * @param align - Has no effect: it pads the fields of a structured dtype.
+ * @param copy - Has no effect, since a dtype is a string.
  * @throws TypeError if it is none of the 13 dtypes.
  * @example
  * np.dtype("<f4"); // 'float32'
  */
-export const dtype: <T extends DTypeLike>(dtype: T) => Canonical<T> = /* @__PURE__ */ define(
+export const dtype: <T extends DTypeLike>(
+  dtype: T,
+  ...rest: Args<[align: boolean, copy: boolean], { align?: boolean; copy?: boolean }>
+) => Canonical<T> = /* @__PURE__ */ define(
   "dtype",
-  { dtype: arg.dtype },
+  { dtype: arg.dtype, "align?": arg.flag, "copy?": arg.flag },
   (args) => args.dtype as never,
 );
 

@@ -92,3 +92,15 @@ test("a matrix with no such function is refused by its place", () => {
   expectError(() => logm(stack), "LinAlgError", /^linalg.logm: matrix \[1\] .* no logarithm/);
   for (const f of [sqrtm, logm]) expectError(() => f([[np.inf]]), "LinAlgError", /not finite/);
 });
+
+test.each(FLOATING)("without disp, each %s matrix gets SciPy's estimate of the error", (dtype) => {
+  const a = noise([2, 4, 4], dtype, 1);
+  const [[root, rootErrors], [log, logErrors]] = [sqrtm(a, false, 64), logm(a, { disp: false })];
+  expectArray(root, sqrtm(a, { disp: true, blocksize: 2 }));
+  expectArray(log, logm(a, true));
+  const frobenius = (x) => np.abs(x).square().sum([1, 2]).sqrt();
+  const columnSum = (x) => np.abs(x).sum(1).max(1);
+  expectArray(rootErrors, frobenius(root.matmul(root).subtract(a)).square().divide(frobenius(a)), { tol: 16 });
+  expectArray(logErrors, columnSum(expm(log).subtract(a)).divide(columnSum(a)), { tol: 16 });
+  expect(np.all(logErrors.greater(0)).item()).toBe(true);
+});

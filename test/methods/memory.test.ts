@@ -92,3 +92,15 @@ test("methods take NumPy's other forms", () => {
   expectArray(x.view(np.NDArray), x);
   expectError(() => x.transpose(0, 1), "AxisError", /^transpose: /);
 });
+
+test("the methods take NumPy's keywords, and setflags changes nothing if it refuses one", () => {
+  const x = np.zeros(1, "int16");
+  x.fill({ value: 3 });
+  x.setfield({ value: 1, dtype: "uint8", offset: 1 });
+  expect(x.getfield({ dtype: "int16" }).tolist()).toEqual([259]);
+  expectError(() => x.setflags({ write: false, uic: true }), "ValueError", /^setflags: uic/);
+  expectError(() => x.setflags(false, false), "ValueError", /^setflags: align/);
+  expect(x.flags.writeable).toBe(true);
+  x.setflags({ write: false, align: true, uic: false });
+  expect(x.flags.writeable).toBe(false);
+});

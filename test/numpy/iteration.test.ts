@@ -42,3 +42,48 @@ test("nditer follows memory unless there is an order, and writes only when asked
   expectError(() => np.nditer([x, np.ones(2)], null, ["readwrite"]), "ValueError", /whole shape/);
   expectError(() => np.nditer(x, ["external_loop"]), "ValueError", /^nditer: a flag/);
 });
+
+test("nditer writes converted items back when the walk ends, however it does", () => {
+  const endings = [
+    (walk) => walk.close(),
+    (walk) => walk.reset(),
+    (walk) => [...walk],
+    (walk) => walk.iternext() && walk.iternext(),
+    ([first]) => first,
+  ];
+  for (const options of [
+    { flags: ["buffered"], op_flags: ["readwrite"] },
+    { op_flags: ["readwrite", "updateifcopy"] },
+  ]) {
+    for (const end of endings) {
+      const x = np.asarray([1, 2], "int8");
+      const walk = np.nditer(x, { ...options, op_dtypes: "float64", casting: "unsafe" });
+      walk.value.set([], 7.5);
+      end(walk);
+      expect(x.tolist()).toEqual([7, 2]);
+    }
+  }
+});
+
+test("nditer takes its arguments in NumPy's order, and a reduction starts from what its operand holds", () => {
+  const uses = [["readonly"], ["readwrite"]] as const;
+  const [x, sums] = [np.arange(6n).reshape([2, 3]), np.zeros(2, "float32")];
+  const walk = np.nditer(
+    [x, sums],
+    ["buffered", "reduce_ok"],
+    uses,
+    "f8",
+    "C",
+    "same_kind",
+    [null, [0, -1]],
+    [2, -1],
+    4,
+  );
+  walk.operands[1].fill(100);
+  for (const [item, sum] of walk) np.add(sum, item, { out: sum });
+  expect(sums.tolist()).toEqual([103, 112]);
+  expectError(() => np.nditer([x, x], { op_dtypes: ["f8"] }), "ValueError", /an entry for each of 2/);
+  expectError(() => np.nditer(x, { op_dtypes: "f8" }), "TypeError", /"buffered", or op_flags "copy"/);
+  expectError(() => np.nditer(np.ones([0, 2]), { op_axes: [[1]] }), "ValueError", /empty axis/);
+  expectError(() => np.nditer([null], { itershape: [2] }), "TypeError", /needs a dtype/);
+});

@@ -1,8 +1,9 @@
 // What NumPy takes by keyword works by keyword, and errors name the function that was called.
 import * as np from "ndstack";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import * as numpy from "../../src/numpy/index.js";
 import { expectArray, expectError } from "../support/expect.js";
+import { replay } from "../support/replay.js";
 import { facts } from "./facts.js";
 
 function isRefused(name, keyword) {
@@ -14,13 +15,11 @@ function isRefused(name, keyword) {
   return false;
 }
 
-test("the only keywords that are refused are those that the manual lists", () => {
+test("no keyword of NumPy's is an unknown option", () => {
   const refused = Object.keys(numpy)
     .map((name) => [name, (facts.keywords[name]?.match(/\w+/g) ?? []).filter((key) => isRefused(name, key)).join(" ")])
     .filter(([, keywords]) => keywords);
-  expect(Object.fromEntries(refused)).toEqual({
-    einsum_path: "einsum_call",
-  });
+  expect(Object.fromEntries(refused)).toEqual({});
 });
 
 test("required parameters go by keyword too", () => {
@@ -97,4 +96,71 @@ test("matvec and vecmat take the options of a generalized ufunc", () => {
   expectArray(np.matvec(m, v, { axes: [[1, 0], 0, 0], dtype: "float32" }), np.asarray([30, 41, 52], "float32"));
   expectArray(np.vecmat(v, m.T, { axes: [0, [1, 0], 0] }), np.asarray([30n, 41n, 52n]));
   expectError(() => np.vecmat(v, m, { dtype: "int8", casting: "safe" }), "TypeError", /^vecmat: /);
+});
+
+/** Gives each written item the sum of the items that are read, as `walk` does in scripts/fixtures/keywords.py. */
+function walk(given, options) {
+  const arrays = given.map((x) => x?.copy() ?? null);
+  const it = np.nditer(arrays, options);
+  const seen = [];
+  for (const items of it) {
+    const read = items.filter((_, k) => !options.op_flags[k].includes("writeonly"));
+    seen.push(
+      [
+        options.flags.includes("buffered") ? [] : it.multi_index,
+        read.map((x) => np.real(x).astype("float64").item()),
+      ].flat(),
+    );
+    const total = read.reduce((sum, x) => sum + Number(np.real(x)), 0);
+    for (const x of items) if (x.flags.writeable) x.set([], np.asarray(total).astype(x.dtype));
+  }
+  return [
+    seen.length > 0 ? it.shape : null,
+    it.dtypes,
+    np.asarray(seen.flat()),
+    arrays.map((x, k) => x ?? it.operands[k]),
+  ];
+}
+
+const BLOCKWISE = {
+  product: (a, b) => np.matmul(a, b),
+  scaled: (row, by) => row.multiply(by),
+  ends: (row) => [row.get(0), row.get("1:")],
+};
+
+replay("numpy/keywords", {
+  ...np,
+  walk,
+  blockwise: (name, arrays, options) => np.vectorize(BLOCKWISE[name], options)(...arrays),
+});
+
+test("einsum_call gives an ellipsis letters that einsum can follow", () => {
+  const [a, b] = [np.arange(24).reshape([2, 3, 4]), np.arange(4)];
+  const [operands, steps] = np.einsum_path("...z,z", a, b, { einsum_call: true });
+  expect(steps).toEqual([[[1, 0], "z,xyz->xy", ["xy"]]]);
+  expectArray(np.einsum(steps[0][1], operands[1], operands[0]), np.matmul(a, b));
+});
+
+test.each(["matmul", "matvec", "vecmat"])("%s refuses axis and keepdims, and points to axes", (name) => {
+  for (const options of [{ axis: 0 }, { keepdims: true }, { keepdims: false }])
+    expectError(
+      () => np[name](np.eye(2), np.eye(2), options),
+      "TypeError",
+      new RegExp(`^${name}: \\w+ is only .* axes`),
+    );
+});
+
+test("the keywords that only structured dtypes give a meaning", () => {
+  expect([np.dtype("f4", true, true), np.dtype("i2", { align: true, copy: false })]).toEqual(["float32", "int16"]);
+  expectArray(np.sort([2, 1], -1, null, null), np.asarray([1, 2]));
+  expectError(() => np.partition([2, 1], 0, { order: "x" }), "ValueError", /fields/);
+});
+
+test("show_config prints only when it is asked to", () => {
+  const log = vi.spyOn(console, "log").mockImplementation(() => {});
+  const results = [np.show_config(), np.show_config("dicts"), np.show_config({ mode: "stdout" })];
+  const printed = log.mock.calls.map(([text]) => JSON.parse(text));
+  log.mockRestore();
+  expect(results).toEqual([...printed, ...printed, undefined]);
+  expectError(() => np.show_config("yaml"), "ValueError", /^show_config: mode/);
 });

@@ -76,3 +76,50 @@ test("iterators, windows and polynomials", () => {
   expectTypeOf(np.polyadd(np.poly1d([1n]), [1])).toEqualTypeOf<np.Poly1d<"float64">>();
   expectTypeOf(np.polyder([1n])).toEqualTypeOf<A<"int64">>();
 });
+
+test("vectorize follows its options", () => {
+  const twice = (x: number) => 2 * x;
+  expectTypeOf(np.vectorize(twice, { cache: true, doc: "" })(u8)).toEqualTypeOf<A<"float64">>();
+  expectTypeOf(np.vectorize({ pyfunc: twice, otypes: ["i2"] })(u8)).toEqualTypeOf<A<"int16">>();
+  expectTypeOf(np.vectorize({ pyfunc: (x) => x === 1 })(u8)).toEqualTypeOf<A<"bool">>();
+  expectTypeOf(np.vectorize((row) => row.argmax(), { signature: "(n)->()" })(u8)).toEqualTypeOf<A<"int64">>();
+  const both = np.vectorize((row) => [row.argmax(), row.any()] as const, { signature: "(n)->(),()" });
+  expectTypeOf(both(u8)).toEqualTypeOf<[A<"int64">, A<"bool">]>();
+  expectTypeOf(np.vectorize((x: number) => [x, x], { otypes: ["i2", "f4"] })(u8)).toEqualTypeOf<
+    [A<"int16">, A<"float32">]
+  >();
+  const at = np.vectorize((text: string, k: number, _: { by: number; as: string }) => text[k] === "a", {
+    excluded: [0, "as"],
+  });
+  expectTypeOf(at("abc", [0, 1], { by: u8, as: "" })).toEqualTypeOf<A<"bool">>();
+  // @ts-expect-error: an excluded argument keeps its type
+  at(u8, [0, 1], { by: u8, as: "" });
+});
+
+test("NumPy's rarer keywords", () => {
+  np.set_printoptions(np.get_printoptions());
+  np.printoptions({ formatter: { int: (n: bigint) => `${n}`, float: (x) => x.toFixed(1) }, legacy: "2.2" }, () => 0);
+  np.array2string(u8, { sign: " ", floatmode: "fixed", suffix: ")", legacy: false });
+  // @ts-expect-error: that style is not implemented
+  np.set_printoptions({ legacy: "1.13" });
+  expectTypeOf(np.nditer(u8, { op_axes: [[1, 0]] }).value).toEqualTypeOf<A<"uint8">>();
+  expectTypeOf(np.nditer(u8, { op_dtypes: "f8", flags: ["buffered"] }).value).toEqualTypeOf<np.NDArray>();
+  expectTypeOf(np.nditer([u8, null], { itershape: [-1, 2], buffersize: 8 }).value).toEqualTypeOf<np.NDArray[]>();
+  expectTypeOf(np.dtype("f4", { align: true, copy: true })).toEqualTypeOf<"float32">();
+  expectTypeOf(np.einsum_path("ij", u8, { einsum_call: true })[1]).toEqualTypeOf<np.EinsumStep[]>();
+  expectTypeOf(np.einsum_path("ij", u8, { optimize: true })[1]).toEqualTypeOf<string>();
+  expectTypeOf([np.show_config(), np.show_config({ mode: "dicts" })]).toEqualTypeOf<np.Config[]>();
+  expectTypeOf(np.show_config("stdout")).toEqualTypeOf<undefined>();
+  expectTypeOf(np.linalg.logm(c64, { disp: false })).toEqualTypeOf<[value: A<"complex64">, errest: A<"float32">]>();
+  expectTypeOf(np.linalg.sqrtm(c64, { blocksize: 8 })).toEqualTypeOf<A<"complex64">>();
+  np.sparse.linalg.svds(f32, 1, { options: {} });
+  np.sort(u8, { order: null }).argsort(0, null, null).partition(0, { order: null });
+  expectTypeOf([...np.ndenumerate({ arr: u8 })][0][1]).toEqualTypeOf<number>();
+  np.testing.assert_array_less({ x: u8, y: 1, strict: false });
+  np.testing.assert_array_less(u8, { y: 1 });
+  u8.fill({ value: 1 });
+  expectTypeOf(i16.getfield({ dtype: "u1", offset: 1 })).toEqualTypeOf<A<"uint8">>();
+  i16.setfield({ val: 1, dtype: "u1" });
+  i16.setfield(1, { dtype: "u1" });
+  i16.setflags({ align: true, uic: false });
+});

@@ -18,7 +18,7 @@ import { multiply } from "../../standard/elementwise/arithmetic.js";
 import type { JoinedDType } from "../../standard/manipulation/join.js";
 import { withDims } from "../../standard/manipulation/reshape.js";
 import { SUM } from "../../standard/statistics/sum.js";
-import { type Contraction, spelt, type Term, toContraction } from "./subscripts.js";
+import { type Contraction, lettering, spelt, type Term, toContraction } from "./subscripts.js";
 
 /** Which operands each step takes from the list; its result joins the end. */
 export type EinsumPath = readonly ["einsum_path", ...(readonly number[])[]];
@@ -184,22 +184,50 @@ export const einsum: {
   },
 );
 
-/** The order in which `einsum` would contract the operands, and a line for each step. */
-export const einsum_path: (
-  ...args: [string, ...ArrayLike[]] | [string, ...ArrayLike[], Pick<EinsumOptions<DType>, "optimize">] | Sublists
-) => [path: EinsumPath, steps: string] = /* @__PURE__ */ define(
+/** A step of a path: the places of its operands from the last, its subscripts, and those of the operands after it. */
+export type EinsumStep = [taken: number[], subscripts: string, remaining: string[]];
+
+/** The steps as NumPy lists them, with the axes of a partial result in the order of their lengths. */
+function stepsOf(fn: string, contraction: Contraction, path: readonly Dims[]): EinsumStep[] {
+  const { operands, output, lengths } = contraction;
+  const letter = lettering(fn, contraction);
+  const text = (labels: Dims) => labels.map(letter).join("");
+  const byLength = (p: number, q: number) =>
+    (lengths.get(p) ?? 1) - (lengths.get(q) ?? 1) || (letter(p) < letter(q) ? -1 : 1);
+  let lists = operands.map((operand) => operand.labels);
+  return path.map((step, i) => {
+    const taken = step.toSorted((p, q) => q - p);
+    const result = i === path.length - 1 ? output : surviving(lists, taken, output).sort(byLength);
+    const subscripts = `${taken.map((k) => text(lists[k])).join(",")}->${text(result)}`;
+    lists = [...lists.filter((_, k) => !taken.includes(k)), result];
+    return [taken, subscripts, lists.map(text)];
+  });
+}
+
+type Operands = [string, ...ArrayLike[]] | Sublists;
+type PathOptions = Pick<EinsumOptions<DType>, "optimize">;
+
+/**
+ * The order in which `einsum` would contract the operands, and a line for each step. With `einsum_call`, the result is
+ * instead the operands as arrays, and the steps as data.
+ */
+export const einsum_path: {
+  (...args: [...Operands, PathOptions & { einsum_call: true }]): [operands: NDArray[], steps: EinsumStep[]];
+  (...args: Operands | [...Operands, PathOptions & { einsum_call?: false }]): [path: EinsumPath, steps: string];
+} = /* @__PURE__ */ define(
   "einsum_path",
   OPERANDS,
-  { "optimize?": arg.unchecked },
-  ({ operands, optimize }, fn) => {
+  { "optimize?": arg.unchecked, "einsum_call?": arg.flag },
+  ({ operands, optimize, einsum_call }, fn) => {
     const contraction = toContraction(fn, operands);
     const path = toPath(fn, contraction, optimize);
+    if (einsum_call) return [contraction.operands.map(({ array }) => array), stepsOf(fn, contraction, path)] as const;
     let lists = contraction.terms.map((term) => term.labels);
     const steps = path.map((taken) => {
       const [inputs, labels] = [taken.map((k) => spelt(lists[k])), surviving(lists, taken, contraction.output)];
       lists = [...lists.filter((_, k) => !taken.includes(k)), labels];
       return `${inputs.join(",")}->${spelt(labels)}`;
     });
-    return [["einsum_path", ...path], steps.join("\n")];
+    return [["einsum_path", ...path], steps.join("\n")] as const;
   },
 );

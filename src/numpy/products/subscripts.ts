@@ -14,6 +14,9 @@ export interface Term {
 
 /** A whole expression. */
 export interface Contraction {
+  /** The operands as they were given. */
+  readonly operands: readonly Term[];
+  /** The same with no label repeated. */
   readonly terms: readonly Term[];
   readonly output: Dims;
   readonly lengths: ReadonlyMap<number, number>;
@@ -29,6 +32,13 @@ export function spelt(labels: Dims): string {
     .map((label) => LETTERS[label] ?? ".")
     .join("")
     .replace(/\.+/g, "...");
+}
+
+/** A function that gives the letter of a label. Those of an ellipsis get the last letters that are not in use. */
+export function lettering(fn: string, { lengths }: Contraction): (label: number) => string {
+  const unused = [...LETTERS].filter((_, label) => !lengths.has(label));
+  if (lengths.size > LETTERS.length) throw new ValueError(`${fn}: there are too few letters for ${lengths.size} axes`);
+  return (label) => LETTERS[label] ?? unused[unused.length + label];
 }
 
 function fromText(fn: string, text: string): Subscript {
@@ -74,12 +84,16 @@ function expanded(fn: string, subscript: Subscript, width: number): number[] {
   return subscript.flatMap((label) => (label === "..." ? allAxes(width).map((i) => i - width) : label));
 }
 
-/** The operand with each repeated label taken once, along its diagonal. */
-function termOf(fn: string, x: NDArray, subscript: Subscript, k: number): Term {
+function labelled(fn: string, x: NDArray, subscript: Subscript, k: number): Term {
   const given = expanded(fn, subscript, x.ndim - subscript.length + 1);
   if (given.length !== x.ndim)
     throw new ValueError(`${fn}: operand ${k} has shape ${showList(x.dims)}, but its subscript is "${spelt(given)}"`);
-  let [layout, labels]: [Layout, number[]] = [x, given];
+  return { array: x, labels: given };
+}
+
+/** The operand with each repeated label taken once, along its diagonal. */
+function termOf(fn: string, { array: x, labels: given }: Term, k: number): Term {
+  let [layout, labels]: [Layout, Dims] = [x, given];
   for (const label of given) {
     const [first, last] = [labels.indexOf(label), labels.lastIndexOf(label)];
     if (first === last) continue;
@@ -93,10 +107,11 @@ function termOf(fn: string, x: NDArray, subscript: Subscript, k: number): Term {
 
 /** Reads and checks the arguments. */
 export function toContraction(fn: string, args: readonly unknown[]): Contraction {
-  const [operands, inputs, explicit] = split(fn, args);
-  if (operands.length === 0 || operands.length !== inputs.length)
-    throw new ValueError(`${fn}: got ${inputs.length} subscripts for ${operands.length} operands`);
-  const terms = operands.map((x, k) => termOf(fn, toArray(fn, x), inputs[k], k));
+  const [given, inputs, explicit] = split(fn, args);
+  if (given.length === 0 || given.length !== inputs.length)
+    throw new ValueError(`${fn}: got ${inputs.length} subscripts for ${given.length} operands`);
+  const operands = given.map((x, k) => labelled(fn, toArray(fn, x), inputs[k], k));
+  const terms = operands.map((operand, k) => termOf(fn, operand, k));
   const lengths = new Map<number, number>();
   for (const { array, labels } of terms) {
     for (const [axis, label] of labels.entries()) {
@@ -115,5 +130,5 @@ export function toContraction(fn: string, args: readonly unknown[]): Contraction
   const odd = output.find((label, i) => !lengths.has(label) || output.indexOf(label) !== i);
   if (odd !== undefined)
     throw new ValueError(`${fn}: the output's "${spelt([odd])}" must occur there once, and in some operand`);
-  return { terms, output, lengths };
+  return { operands, terms, output, lengths };
 }

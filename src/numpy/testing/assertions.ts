@@ -69,7 +69,12 @@ export const assert_array_equal: Assertion = /* @__PURE__ */ define("assert_arra
 );
 
 /** Throws unless each element of the first array is less than that of the second, or both are NaN. */
-export const assert_array_less: Assertion = /* @__PURE__ */ define("assert_array_less", ARRAYS, STRICT, (args, fn) =>
+export const assert_array_less: Assertion &
+  ((
+    ...args:
+      | [x: ArrayLike, options: { y: ArrayLike } & AssertOptions]
+      | [options: { x: ArrayLike; y: ArrayLike } & AssertOptions]
+  ) => void) = /* @__PURE__ */ define("assert_array_less", ARRAYS, STRICT, (args, fn) =>
   compare(fn, args, "arrays are not strictly ordered", (a, b) => logical_or(less(a, b), bothNaN(a, b))),
 );
 

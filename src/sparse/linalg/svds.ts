@@ -5,8 +5,9 @@ import type { ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { ArrayOf } from "../../array/types.js";
 import * as backend from "../../backend/operations.js";
 import type { Args, Int } from "../../base/args.js";
-import { toChoice } from "../../base/args.js";
+import { isOptions, toChoice } from "../../base/args.js";
 import { define } from "../../base/define.js";
+import { show } from "../../base/errors.js";
 import type { Reader } from "../../base/signature.js";
 import { type NamedTuple, namedTuple } from "../../base/tuple.js";
 import type { DType } from "../../dtype/dtypes.js";
@@ -33,6 +34,8 @@ export interface SvdsOptions extends SpectralOptions {
   solver?: "arpack" | "lobpcg" | "propack";
   /** The same as `rng`. */
   random_state?: Seed | null;
+  /** Has no effect, as in SciPy, where no solver has options of its own yet. */
+  options?: Readonly<Record<string, unknown>> | null;
 }
 
 /** Ascending singular values `s`, with `A @ vh.H = u * s`. A set of vectors that was not asked for is `Missing`. */
@@ -42,7 +45,7 @@ export type SvdsResult<D extends DType = DType, Missing = never> = NamedTuple<
 >;
 
 type Leading = [k: Int, ncv: Int | null, tol: number, which: "LM" | "SM", v0: ArrayLike | null, maxiter: Int | null];
-type Trailing = [solver: SvdsOptions["solver"], rng: Seed | null];
+type Trailing = [solver: SvdsOptions["solver"], rng: Seed | null, options: null];
 type Both = SvdsOptions & { return_singular_vectors?: true };
 type One = SvdsOptions & { return_singular_vectors: "u" | "vh" };
 type Neither = SvdsOptions & { return_singular_vectors: false };
@@ -50,6 +53,10 @@ type Values<M> = ArrayOf<Derive<"real", Computed<M>>>;
 
 const vectorChoice: Reader<boolean | "u" | "vh"> = (fn, name, value) =>
   typeof value === "string" ? toChoice(fn, name, value, ["u", "vh"]) : arg.flag(fn, name, value);
+
+const solverOptions: Reader<void> = (fn, name, value) => {
+  if (!isOptions(value)) throw new TypeError(`${fn}: ${name} must be a plain object, got ${show(value)}`);
+};
 
 /** `k` eigenvectors of `A.H @ A`, which is scaled so that the squares neither overflow nor vanish. */
 function rightVectors(fn: string, search: Search, times: Apply, timesAdjoint: Apply, which: "LM" | "SM", k: number) {
@@ -70,6 +77,7 @@ function rightVectors(fn: string, search: Search, times: Apply, timesAdjoint: Ap
  * @param return_singular_vectors - If false, the result is the array of values. With `"u"` or `"vh"`, the other is `null`.
  * @param solver - Has no effect.
  * @param rng - Seeds the starting vectors, which otherwise are the same in every call.
+ * @param options - Has no effect, as in SciPy.
  * @throws LinAlgError if it does not converge.
  * @throws ValueError if `k` is more than the shorter axis.
  * @example
@@ -102,6 +110,7 @@ export const svds: {
     "return_singular_vectors?": vectorChoice,
     "solver?": ["arpack", "lobpcg", "propack"],
     "rng|random_state?": seed,
+    "options?": solverOptions,
   },
   ({ A, k = 6, which = "LM", return_singular_vectors: wanted = true, ...given }, fn) => {
     const isWide = A.shape[0] < A.shape[1];

@@ -27,10 +27,12 @@ export interface SortOptions {
   stable?: boolean | null;
   /** NumPy's name for an algorithm. One stable sort meets what each of them promises. */
   kind?: SortKind | null;
+  /** The fields to sort by, of which no dtype has any. */
+  order?: null;
 }
 
 /** The arguments of `sort` and `argsort` after the array. `A` is the type of the axis. */
-export type SortArgs<A = Int | null> = Args<[axis: A, kind: SortKind | null], SortOptions & { axis?: A }>;
+export type SortArgs<A = Int | null> = Args<[axis: A, kind: SortKind | null, order: null], SortOptions & { axis?: A }>;
 
 function toKind(fn: string, name: string, value: unknown): string {
   const initial = typeof value === "string" ? value[0]?.toLowerCase() : undefined;

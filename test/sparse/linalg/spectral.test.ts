@@ -254,3 +254,9 @@ describe("svds", () => {
     expectError(() => svds(a, 21), "ValueError", /^sparse.linalg.svds: k must be from 1 to 20/);
   });
 });
+
+test("svds takes SciPy's options, which no solver reads", () => {
+  const a = np.sparse.diags([3, -7, 1, 5]);
+  expect(np.sparse.linalg.svds(a, 2, { options: { any: 1 } })).toEqual(np.sparse.linalg.svds(a, 2));
+  expectError(() => np.sparse.linalg.svds(a, 2, { options: 1 }), "TypeError", /options must be a plain object/);
+});
