@@ -70,7 +70,7 @@ const widest = (texts: readonly string[]) => texts.reduce((width, text) => Math.
 /** Spells the floats of an array, all in positional or all in scientific notation, with their points in line. */
 export const floatFormatter: FloatFormatter = (values, single, plus, { precision, suppress, fixed, legacy }) => {
   const finite = values.filter(Number.isFinite);
-  const sizes = finite.map(Math.abs).filter((size) => size > 0);
+  const sizes = finite.map(Math.abs).filter(Boolean);
   const max = sizes.reduce((a, b) => Math.max(a, b), 0);
   const min = sizes.reduce((a, b) => Math.min(a, b), Infinity);
   const inPrecision = single ? Math.fround : Number;
