@@ -26,39 +26,6 @@ export function isOptions(value: unknown): value is Record<string, unknown> {
   return !("re" in value && "im" in value) && !("__dlpack__" in value);
 }
 
-/**
- * Names the arguments in `args`: `positional` ones may come in order or in the trailing options object, `keywords`
- * only there. `null` is kept apart from an absent argument, for parameters whose default is not `None`.
- */
-export function bind<const K extends string>(
-  fn: string,
-  args: readonly unknown[],
-  positional: readonly K[],
-  keywords: readonly K[] = [],
-): Partial<Record<K, unknown>> {
-  const bound: Partial<Record<K, unknown>> = {};
-  let count = args.length;
-  while (count > 0 && args[count - 1] === undefined) count--;
-  if (count === 0) return bound;
-  const last = args[count - 1];
-  const options = isOptions(last) ? last : undefined;
-  if (options || (last === null && count > positional.length)) count--;
-  if (count > positional.length) {
-    const hint = keywords.length > 0 ? `; pass ${keywords.join(", ")} in an options object` : "";
-    throw new TypeError(`${fn}: too many positional arguments, got ${show(args[positional.length])}${hint}`);
-  }
-  for (let i = 0; i < count; i++) bound[positional[i]] = args[i];
-  for (const key in options) {
-    const name = key as K;
-    if (!positional.includes(name) && !keywords.includes(name))
-      throw unknownOption(fn, key, [...positional, ...keywords]);
-    if (options[key] === undefined) continue;
-    if (bound[name] !== undefined) throw new TypeError(`${fn}: got ${key} both by position and as an option`);
-    bound[name] = options[key];
-  }
-  return bound;
-}
-
 /** The error for an option that a function lacks. */
 export function unknownOption(fn: string, key: string, valid: readonly string[]): TypeError {
   const hint = valid.length > 0 ? `did you mean "${nearest(key, valid)}"?` : "it takes none";

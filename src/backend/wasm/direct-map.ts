@@ -1,12 +1,11 @@
 // The four operations of arithmetic on float64, as JavaScript loops on the arrays' own buffers. One scalar pass is
 // quicker than three copies and a vector pass, and needs no packing of rows. The results are the same.
-import { broadcastSteps } from "../../layout/broadcast.js";
-import { isPacked, sizeOf } from "../../layout/shape.js";
-import { crossAxis, forEachTile, simplify } from "../../layout/traversal.js";
+import type { Dims } from "../../layout/shape.js";
+import { crossAxis, forEachTile, type Walk } from "../../layout/traversal.js";
 import type { Strided } from "../../memory/strided.js";
-import { doublesOf, firstDouble, isDirect } from "./direct.js";
+import type { Step } from "../expression.js";
+import { type Direct, doublesOf, firstDouble } from "./direct.js";
 import { add, divide, multiply, subtract } from "./generated/direct.js";
-import { stepOf } from "./scratch.js";
 
 /** Computes `n` elements. Each array is followed by its first index, and the strides of the three come last. */
 type DirectLoop = (
@@ -33,9 +32,10 @@ export interface DirectLoops {
   readonly strided: DirectLoop;
 }
 
-/** The loops of a primitive, if it has them. */
-export function directLoops(name: string): DirectLoops | undefined {
-  return ({ add, subtract, multiply, divide } as Partial<Record<string, DirectLoops>>)[name];
+/** The loops of a step, if it has them. */
+export function directLoops({ primitive, dtype }: Step): DirectLoops | undefined {
+  if (!primitive || dtype !== "float64") return undefined;
+  return ({ add, subtract, multiply, divide } as Partial<Record<string, DirectLoops>>)[primitive.name];
 }
 
 /** Shorter rows do not repay an unrolled loop, and many of them are packed faster in Wasm. */
@@ -77,17 +77,6 @@ export function runLine(
   else loop(n, z, o, x, i, y, j, step, di, dj);
 }
 
-function mapLine(loops: DirectLoops, out: Strided, a: Strided, b: Strided, n: number, di: number, dj: number): void {
-  const z = doublesOf(out);
-  const x = doublesOf(a);
-  const y = doublesOf(b);
-  const o = firstDouble(out);
-  const i = firstDouble(a);
-  const j = firstDouble(b);
-  for (let k = 0; k < n; k += PART)
-    runLine(loops, Math.min(PART, n - k), z, o + k, x, i + k * di, y, j + k * dj, 1, di, dj);
-}
-
 /** A loop, its three arrays, and their strides along a row and from one row to the next. */
 type Rows = { readonly loop: DirectLoop } & Readonly<Record<"z" | "x" | "y", Float64Array>> &
   Readonly<Record<"step" | "di" | "dj" | "zRow" | "xRow" | "yRow", number>>;
@@ -103,44 +92,54 @@ function isClose(size: number, di: number, dj: number): boolean {
   return size > PART && Math.abs(di) + Math.abs(dj) <= 3 && (di >>> 0 > 1 || dj >>> 0 > 1);
 }
 
-function mapRows(fn: string, loops: DirectLoops, out: Strided, a: Strided, b: Strided): boolean {
-  const walk = simplify(out.dims, [out.steps, broadcastSteps(fn, a, out.dims), broadcastSteps(fn, b, out.dims)], true);
-  const last = walk.dims.length - 1;
-  const n = walk.dims[last];
-  if (n < SHORT && sizeOf(walk.dims) > FEW_ROWS * n) return false;
-  const [zSteps, xSteps, ySteps] = walk.steps;
-  const [z, x, y] = [doublesOf(out), doublesOf(a), doublesOf(b)];
-  const [o, i, j] = [firstDouble(out), firstDouble(a), firstDouble(b)];
-  const [step, di, dj] = [zSteps[last], xSteps[last], ySteps[last]];
-  if (step === 1 && isClose(sizeOf(walk.dims), di, dj)) return false;
-  const loop = loopFor(loops, n, step, di, dj);
-  // A tile has rows along one axis: the one before the last, unless an operand is transposed.
-  const cross = crossAxis(walk);
-  const down = cross < 0 ? Math.max(0, last - 1) : cross;
-  const tile = walk.dims.map((length, axis) =>
-    axis === last ? Math.min(length, cross < 0 ? PART : CROSS_PART) : axis === down ? length : 1,
-  );
-  const rows: Rows = { loop, z, x, y, step, di, dj, zRow: zSteps[down], xRow: xSteps[down], yRow: ySteps[down] };
-  forEachTile(walk, tile, (extent, shifts) =>
-    runRows(rows, down < last ? extent[down] : 1, extent[last], o + shifts[0], i + shifts[1], j + shifts[2]),
-  );
-  return true;
+class DirectStep implements Direct {
+  constructor(private readonly loops: DirectLoops) {}
+
+  suitsLine(size: number, strides: Dims): boolean {
+    return !isClose(size, strides[0], strides[1]);
+  }
+
+  suitsRows(size: number, { dims, steps }: Walk): boolean {
+    const last = dims.length - 1;
+    if (dims[last] < SHORT && size > FEW_ROWS * dims[last]) return false;
+    return steps[0][last] !== 1 || !isClose(size, steps[1][last], steps[2][last]);
+  }
+
+  line(out: Strided, inputs: readonly Strided[], n: number, strides: Dims): void {
+    const z = doublesOf(out);
+    const x = doublesOf(inputs[0]);
+    const y = doublesOf(inputs[1]);
+    const o = firstDouble(out);
+    const i = firstDouble(inputs[0]);
+    const j = firstDouble(inputs[1]);
+    const di = strides[0];
+    const dj = strides[1];
+    for (let k = 0; k < n; k += PART)
+      runLine(this.loops, Math.min(PART, n - k), z, o + k, x, i + k * di, y, j + k * dj, 1, di, dj);
+  }
+
+  rows(out: Strided, [a, b]: readonly Strided[], walk: Walk): void {
+    const last = walk.dims.length - 1;
+    const [zSteps, xSteps, ySteps] = walk.steps;
+    const [z, x, y] = [doublesOf(out), doublesOf(a), doublesOf(b)];
+    const [o, i, j] = [firstDouble(out), firstDouble(a), firstDouble(b)];
+    const [step, di, dj] = [zSteps[last], xSteps[last], ySteps[last]];
+    const loop = loopFor(this.loops, walk.dims[last], step, di, dj);
+    // A tile has rows along one axis: the one before the last, unless an operand is transposed.
+    const cross = crossAxis(walk);
+    const down = cross < 0 ? Math.max(0, last - 1) : cross;
+    const tile = walk.dims.map((length, axis) =>
+      axis === last ? Math.min(length, cross < 0 ? PART : CROSS_PART) : axis === down ? length : 1,
+    );
+    const rows: Rows = { loop, z, x, y, step, di, dj, zRow: zSteps[down], xRow: xSteps[down], yRow: ySteps[down] };
+    forEachTile(walk, tile, (extent, shifts) =>
+      runRows(rows, down < last ? extent[down] : 1, extent[last], o + shifts[0], i + shifts[1], j + shifts[2]),
+    );
+  }
 }
 
-/** Fills `out`, which is not empty, if the operands suit these loops, and says whether they did. */
-export function mapDirectly(
-  fn: string,
-  loops: DirectLoops,
-  out: Strided,
-  a: Strided,
-  b: Strided,
-  size: number,
-): boolean {
-  if (!isDirect(out) || !isDirect(a) || !isDirect(b)) return false;
-  const di = stepOf(a, "float64", size);
-  const dj = stepOf(b, "float64", size);
-  if (Number.isNaN(di + dj) || !isPacked(out)) return mapRows(fn, loops, out, a, b);
-  if (isClose(size, di, dj)) return false;
-  mapLine(loops, out, a, b, size, di, dj);
-  return true;
+/** One step on its inputs, if it is arithmetic on float64. */
+export function directStep(step: Step): Direct | undefined {
+  const loops = directLoops(step);
+  return loops && new DirectStep(loops);
 }

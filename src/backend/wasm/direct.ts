@@ -1,6 +1,15 @@
 // Loops in JavaScript on the arrays' own buffers, for float64 work that is too cheap to repay the copies into Wasm.
+import type { Dims } from "../../layout/shape.js";
 import type { Walk } from "../../layout/traversal.js";
 import type { Strided } from "../../memory/strided.js";
+
+/** An elementwise computation as such loops, with the layouts on which they beat Wasm. The parameters are those of a `Plan`. */
+export interface Direct {
+  suitsLine(size: number, strides: Dims): boolean;
+  suitsRows(size: number, walk: Walk): boolean;
+  line(out: Strided, inputs: readonly Strided[], size: number, strides: Dims): void;
+  rows(out: Strided, inputs: readonly Strided[], walk: Walk): void;
+}
 
 /** Whether `x` holds float64, and 29-bit indices reach all of its buffer. */
 export function isDirect(x: Strided): boolean {

@@ -1,35 +1,22 @@
 // The elementwise driver. It feeds arrays through the scratch memory a block at a time, as NumPy's buffered iterator does.
-import { broadcastSteps } from "../../layout/broadcast.js";
-import { isPacked, sizeOf } from "../../layout/shape.js";
-import { cacheTile, forEachTile, simplify } from "../../layout/traversal.js";
+import { type Dims, sizeOf } from "../../layout/shape.js";
+import { cacheTile, forEachTile, type Walk } from "../../layout/traversal.js";
 import { moveRun } from "../../memory/move.js";
 import { addressOf, type Strided } from "../../memory/strided.js";
 import type { Expression } from "../expression.js";
-import { mapChain } from "./direct-chain.js";
-import { mapDirectly } from "./direct-map.js";
+import { planOf } from "./map-plan.js";
 import { type Program, programOf } from "./program.js";
-import { blockLength, loadBlock, loadLine, SMALL, scratch, slot, stepOf, storeBlock } from "./scratch.js";
+import { blockLength, loadBlock, loadLine, scratch, slot, storeBlock } from "./scratch.js";
 
 /** Half a slot: longer blocks leave the nearest caches, and shorter ones pay more for each copy. */
 const MAP_BYTES = 32768;
 
-/**
- * Where the operands are small and each is one line, planning a traversal would cost more than the work. This runs such
- * a call as one block, and says whether it was one.
- */
-function mapLines(out: Strided, inputs: readonly Strided[], program: Program, size: number): boolean {
-  if (size > SMALL || out.dtype !== program.output || !isPacked(out)) return false;
-  for (let k = 0; k < inputs.length; k++) {
-    const step = stepOf(inputs[k], program.inputs[k], size);
-    if (Number.isNaN(step)) return false;
-    loadLine(slot(k), size, inputs[k], step);
-  }
+function mapBlock(out: Strided, inputs: readonly Strided[], program: Program, size: number, strides: Dims): void {
+  for (let k = 0; k < inputs.length; k++) loadLine(slot(k), size, inputs[k], strides[k]);
   moveRun(out.dtype, size, out.storage.views, addressOf(out), scratch().views, program.run(size));
-  return true;
 }
 
-function mapTiles(fn: string, out: Strided, inputs: readonly Strided[], program: Program): void {
-  const walk = simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
+function mapTiles(out: Strided, inputs: readonly Strided[], program: Program, walk: Walk): void {
   const tile = cacheTile(walk, blockLength([out, ...inputs], program.dtypes, MAP_BYTES));
   const whole = sizeOf(tile);
   // A broadcast operand comes back to the same block again and again, and is loaded only once.
@@ -51,18 +38,15 @@ function mapTiles(fn: string, out: Strided, inputs: readonly Strided[], program:
 /** Fills `out` with what `program` computes from `inputs`. */
 export function runProgram(fn: string, out: Strided, inputs: readonly Strided[], program: Program): Strided {
   const size = sizeOf(out.dims);
-  if (size > 0 && !mapLines(out, inputs, program, size)) mapTiles(fn, out, inputs, program);
+  if (size === 0) return out;
+  const plan = planOf(fn, out, inputs, program, size);
+  if (plan.name === "direct line") program.direct?.line(out, inputs, size, plan.strides);
+  else if (plan.name === "one block") mapBlock(out, inputs, program, size, plan.strides);
+  else if (plan.name === "direct rows") program.direct?.rows(out, inputs, plan.walk);
+  else mapTiles(out, inputs, program, plan.walk);
   return out;
 }
 
 export function map(fn: string, out: Strided, inputs: readonly Strided[], expression: Expression): Strided {
-  const program = programOf(fn, expression);
-  const size = sizeOf(out.dims);
-  const { direct, chain } = program;
-  const isDone =
-    size === 0 ||
-    (direct
-      ? mapDirectly(fn, direct, out, inputs[0], inputs[1], size)
-      : chain && mapChain(fn, chain, out, inputs, size));
-  return isDone ? out : runProgram(fn, out, inputs, program);
+  return runProgram(fn, out, inputs, programOf(fn, expression));
 }

@@ -2,8 +2,9 @@
 import { ValueError } from "../../base/errors.js";
 import { type DType, info } from "../../dtype/dtypes.js";
 import type { Expression, Primitive, Step } from "../expression.js";
-import { type Chain, chainOf } from "./direct-chain.js";
-import { type DirectLoops, directLoops } from "./direct-map.js";
+import type { Direct } from "./direct.js";
+import { directChain } from "./direct-chain.js";
+import { directStep } from "./direct-map.js";
 import type { KernelModule, Loop } from "./module.js";
 import { castBlock, scratch, slot } from "./scratch.js";
 
@@ -19,9 +20,8 @@ export interface Program {
    * input number `spent`, which has the output's dtype.
    */
   readonly run: (n: number, spent?: number) => number;
-  /** The same computation outside Wasm, for one step or for several. */
-  readonly direct?: DirectLoops;
-  readonly chain?: Chain;
+  /** The same computation outside Wasm. */
+  readonly direct?: Direct;
 }
 
 /** The reduction driver keeps the slots above these. */
@@ -44,7 +44,7 @@ function stepLoop({ primitive, dtype, result }: Step): Loop {
 }
 
 /** The program that runs one kernel on all its inputs. */
-export function programFor(loop: Loop, inputs: readonly DType[], output: DType, direct?: DirectLoops): Program {
+export function programFor(loop: Loop, inputs: readonly DType[], output: DType, direct?: Direct): Program {
   const [a, b, c] = [slot(0), slot(1), slot(2)];
   const run = (n: number, spent = -1) => {
     const out = slot(spent < 0 ? inputs.length : spent);
@@ -86,8 +86,7 @@ function compile(fn: string, expression: Expression): Program {
     first.operands.length === inputs.length &&
     first.operands.every((value, k) => value === k)
   ) {
-    const direct = first.primitive && first.dtype === "float64" ? directLoops(first.primitive.name) : undefined;
-    return programFor(stepLoop(first), inputs, output, direct);
+    return programFor(stepLoop(first), inputs, output, directStep(first));
   }
   const dtypes = [...inputs, ...steps.map(({ result }) => result)];
   const runner = (spent: number) => {
@@ -110,7 +109,7 @@ function compile(fn: string, expression: Expression): Program {
     runners[spent + 1] ??= runner(spent);
     return runners[spent + 1](n);
   };
-  return { inputs, output, dtypes, run, chain: chainOf(expression) };
+  return { inputs, output, dtypes, run, direct: directChain(expression) };
 }
 
 /** The program of an expression that has no steps. */

@@ -108,15 +108,6 @@ function loadStrided(address: number, extent: Dims, x: Strided, from: number, st
   } else move(dtype, extent, target, address, packedSteps(extent), source, from, steps);
 }
 
-/** The stride by which `x` gives `size` elements in C order, as one line of `dtype`; otherwise NaN. */
-export function stepOf(x: Strided, dtype: DType, size: number): number {
-  const { dims } = x;
-  const own = sizeOf(dims);
-  if (x.dtype !== dtype || (own !== size && own !== 1)) return Number.NaN;
-  if (own === 1) return 0;
-  return dims.length === 1 ? x.steps[0] : isPacked(x) ? 1 : Number.NaN;
-}
-
 /** Loads `n` elements of `x` that are `step` apart, from its first. */
 export function loadLine(address: number, n: number, x: Strided, step: number): void {
   const repeats = step === 0 && n > 16;
