@@ -1,5 +1,6 @@
 import * as np from "ndstack";
 import { afterEach, expect, test, vi } from "vitest";
+import { WATCHED } from "../../src/numpy/errstate/watched.js";
 import recorded from "../fixtures/numpy/floating-errors.json";
 import { expectArray, expectError } from "../support/expect.js";
 
@@ -20,7 +21,7 @@ function flagsOf(work) {
 
 const raising = (work) => () => np.errstate({ all: "raise" }, work);
 
-test.each(Object.entries(recorded))(
+test.each(Object.entries(recorded.elementwise))(
   "elementwise functions of %s signal what NumPy's do",
   (dtype, { values, signals }) => {
     const arrays = values.map((value) => np.asarray([Number(value)], dtype));
@@ -34,6 +35,24 @@ test.each(Object.entries(recorded))(
     expect(wrong).toEqual([]);
   },
 );
+
+test("where NumPy signals that a sum or product is too large, so do we", () => {
+  const { inputs, calls } = recorded.totals;
+  const run = (call, scale) =>
+    new Function("np", ...Object.keys(inputs), `return np.${call}`)(
+      np,
+      ...Object.values(inputs).map((values) => np.multiply(values, scale)),
+    );
+  const all = calls.split(" | ");
+  expect(all.filter((call) => flagsOf(() => run(call, 1)) !== 0)).toEqual([]);
+  expect(all.filter((call) => flagsOf(() => run(call, 1.7e308)) === 0)).toEqual([]);
+});
+
+test("every watched name is a function's", () => {
+  const names = Object.values(WATCHED).flatMap((list) => list.split(/\s+/));
+  const find = (name) => name.split(".").reduce((owner, key) => owner[key || "add"], np);
+  expect(names.filter((name) => typeof find(name) !== "function")).toEqual([]);
+});
 
 test("raise throws a FloatingPointError, and leaves out as it was", () => {
   const out = np.ones(2);
@@ -95,6 +114,25 @@ test.each([
       ]),
     8,
   ],
+  ["nansum beside NaN", () => np.nansum([NaN, 1e308, 1e308]), 2],
+  ["NaN deep in a list", () => np.diff([[[1]]], { prepend: [[[NaN]]] }), 0],
+  ["NaN in a typed array", () => np.gradient([1, 2], Float64Array.of(0, NaN)), 0],
+  ["NaN in a polynomial", () => np.polyval(np.poly1d([NaN, 1]), 1), 0],
+  ["NaN in a sum of polynomials", () => np.polyadd([NaN, 1], [1]), 0],
+  ["a sum of a 0-d array along its axis 0", () => np.sum(1, 0), 0],
+  [
+    "a median beside a line with an infinity",
+    () =>
+      np.median(
+        [
+          [Infinity, 1.6e308],
+          [Infinity, 1.7e308],
+        ],
+        0,
+      ),
+    2,
+  ],
+  ["ldexp of float32", () => np.ldexp(np.ones(1, "float32"), 200), 2],
   ["an empty mean", () => np.mean([]), 8],
   ["inner", () => np.inner([1e200], [1e200]), 2],
   ["a sum in a formula", () => np.evaluate`sum(${[1e308, 1e308]})`, 2],

@@ -15,6 +15,7 @@ import { checkCasting } from "../../dtype/casting.js";
 import { type Canonical, checkCategory, type DType, type DTypeLike, isFloating } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import { mapElements } from "../../engine/elementwise.js";
+import { monitor } from "../../engine/monitor.js";
 import * as arg from "../../engine/parameters.js";
 import { unary } from "../../engine/ufunc.js";
 import { KEYWORDS, type Options } from "../../engine/ufunc-options.js";
@@ -61,6 +62,7 @@ export const ldexp: <
     checkConvertible(fn, x2, "int64");
     // A `dtype` asks for one of NumPy's loops, and none of those takes uint64 exponents.
     if (args.dtype && x2.dtype === "uint64") checkCasting(fn, x2.dtype, "int64", "safe");
+    monitor.elementwise?.(fn, [x, x2], expression, { where: args.where, out: args.out ?? x });
     return deliverElements(fn, castTo(fn, mapElements(fn, [x, x2], expression), x.dtype), args);
   },
 );

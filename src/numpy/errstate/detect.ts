@@ -1,15 +1,17 @@
 // Finds IEEE 754's exceptions from operands and results, since neither JavaScript nor Wasm shows the processor's flags.
 
 import { castTo, toArray } from "../../array/make.js";
-import { NDArray, wrap } from "../../array/ndarray.js";
+import { type NDArray, wrap } from "../../array/ndarray.js";
 import { type Expression, single } from "../../backend/expression.js";
+import type { Axes } from "../../base/args.js";
 import type { Given } from "../../base/signature.js";
 import { type DType, info, isFloating, isInteger } from "../../dtype/dtypes.js";
 import { isScalar } from "../../dtype/scalar.js";
 import { mapElements } from "../../engine/elementwise.js";
+import { sourceOf } from "../../memory/source.js";
 import type { Strided } from "../../memory/strided.js";
 import { finfo } from "../../standard/data-types.js";
-import { logical_and, logical_not, logical_or } from "../../standard/elementwise/bitwise.js";
+import { logical_and, logical_not } from "../../standard/elementwise/bitwise.js";
 import {
   equal,
   greater_equal,
@@ -102,25 +104,35 @@ export function inspectSteps(fn: string, inputs: readonly Strided[], expression:
   return values[values.length - 1];
 }
 
+/** The arrays and scalars in an argument, however deep in lists, records or polynomials. */
+function operandsIn(fn: string, value: unknown): NDArray[] {
+  if (isScalar(value) || sourceOf(fn, value)) return [toArray(fn, value)];
+  if (Object(value) !== value) return [];
+  const holder = value as Iterable<unknown> | object;
+  return (Symbol.iterator in holder ? [...holder] : Object.values(holder)).flatMap((item) => operandsIn(fn, item));
+}
+
 /**
  * The findings of a call that adds or multiplies many elements: a NaN or an infinity in its result that no argument
- * accounts for. For a reduction, only the elements that went into each result count.
+ * accounts for. `byLines` counts only the elements of the first argument that went into each result.
  */
-export function inTotals(fn: string, { out, where, axis, ...args }: Given, result: NDArray): Findings {
+export function inTotals(
+  fn: string,
+  { out, where, axis, ...args }: Given,
+  result: NDArray,
+  byLines: boolean,
+): Findings {
   if (!isFloating(result.dtype)) return {};
-  const operands = Object.values(args)
-    .flat(2)
-    .filter((x) => x instanceof NDArray || isScalar(x))
-    .map((x) => toArray(fn, x));
-  const given = fn.endsWith(".reduce") && axis === undefined ? [0] : axis;
-  const axes = /^(sum|prod|mean|var|std)$|\.reduce$/.test(fn) && Array.isArray(given) ? given : undefined;
+  const operands = operandsIn(fn, args);
+  // Only `reduce` goes along the first axis by default, and then its result has axes left.
+  const axes = (axis ?? (result.size === 1 ? undefined : 0)) as Axes;
   const nowhere = (test: (x: NDArray) => NDArray<"bool">) =>
     operands.map((x, k) => {
-      const found = axes && k === 0 ? any(test(x), axes, { keepdims: Boolean(args.keepdims) }) : any(test(x));
+      const found = byLines && k === 0 ? any(test(x), axes, { keepdims: Boolean(args.keepdims) }) : any(test(x));
       return logical_not(found);
     });
   return {
-    over: () => nowhere((x) => logical_or(isinf(x), isnan(x))).reduce(both, isinf(result)),
+    over: () => nowhere((x) => isinf(x)).reduce(both, isinf(result)),
     invalid: () => nowhere((x) => isnan(x)).reduce(both, isnan(result)),
   };
 }

@@ -13,6 +13,7 @@ import type { Strided } from "../../memory/strided.js";
 import { logical_and } from "../../standard/elementwise/bitwise.js";
 import { any } from "../../standard/statistics/reductions.js";
 import { type Fault, inCast, inspectSteps, inTotals, type Report } from "./detect.js";
+import { watchOf } from "./watched.js";
 
 const MODES = ["ignore", "warn", "raise", "call", "print"] as const;
 
@@ -59,14 +60,10 @@ function reporter(fn: string, where?: Strided): Report {
   };
 }
 
-/** Whether the calls made inside the function `outer` are the user's own. Others may divide by zero on the way to a sound result. */
+/** Whether the calls made inside the function `outer` are the user's own. */
 function passesOn(outer: string | undefined): boolean {
-  return outer === undefined || /^(evaluate|divmod|ldexp)$|\.outer$/.test(outer);
+  return outer === undefined || watchOf(outer) === "steps";
 }
-
-/** The functions whose results are sums or products of their arguments' elements. */
-const TOTALS =
-  /^(sum|prod|mean|var|std|average|cum(ulative_)?(sum|prod)|diff|trace|matmul|(v|vec|tensor)?dot|inner|outer|einsum)$|\.(reduce(at)?|accumulate)$/;
 
 const inspectElementwise: Inspect = (fn, inputs, expression, { where, out } = {}) => {
   if (!passesOn(caller.name)) return;
@@ -83,14 +80,16 @@ const inspectCall: Observe = (name, outer, args, compute) => {
   if (!passesOn(outer)) return compute(args);
   const report = reporter(outer ?? name);
   return withCaller(name, () => {
-    const copy = name.endsWith(".at") ? (args.a as NDArray).copy() : undefined;
-    if (!copy && !TOTALS.test(name)) {
+    const watch = watchOf(name);
+    if (!watch || watch === "steps" || watch === "cast") {
       const result = compute(args);
-      if (name === "astype") report("cast", inCast(name, args.x as NDArray, args.dtype as DType));
+      if (watch === "cast") report("cast", inCast(name, args.x as NDArray, args.dtype as DType));
       return result;
     }
+    const copy = watch === "update" ? (args.a as NDArray).copy() : undefined;
     const trial = compute(copy ? { ...args, a: copy } : { ...args, out: undefined }) ?? copy;
-    if (trial instanceof NDArray) report(name, inTotals(name, args, trial));
+    for (const result of [trial].flat())
+      if (result instanceof NDArray) report(name, inTotals(name, args, result, watch === "lines"));
     return copy || args.out ? compute(args) : trial;
   });
 };
@@ -117,7 +116,8 @@ export const geterr: () => ErrorState = /* @__PURE__ */ define("geterr", {}, () 
 
 /**
  * Sets what happens on floating-point errors, and returns the modes as they were. Elementwise functions, formulas,
- * `astype`, sums, means and products are watched, and run several times slower meanwhile; other functions are not.
+ * `astype`, and what adds or multiplies many elements are watched, and run several times slower meanwhile. Solvers and
+ * factorizations are not.
  * @param all - The mode for each kind that is not named.
  * @param divide - The mode for a division by zero.
  * @param over - The mode for an overflow.
