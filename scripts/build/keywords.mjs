@@ -1,5 +1,5 @@
-// Gives the built declarations an overload in which required arguments come by keyword, as every declared function allows.
-// It is made from the function's own parameter list, and is apart from the usual overload so that hovers stay short.
+// Gives the built declarations a form in which required arguments come by keyword, as every declared function allows.
+// It is made from the function's own parameter list, and is kept apart from the usual form so that hovers stay short.
 import ts from "typescript";
 
 /** The parameter list of a built function, if `define` made it. */
@@ -27,6 +27,7 @@ function optionsOf(rewriter, node, env) {
   if (ts.isTupleTypeNode(node)) {
     const [only] = node.elements;
     if (!only) return [];
+    if (ts.isRestTypeNode(only) && node.elements.length === 2) return [rewriter.text(node.elements[1], env)];
     return node.elements.length === 1 && only.name?.text === "options" ? [rewriter.text(only.type, env)] : undefined;
   }
   const [[declaration], inner] = rewriter.enter(node, env);
@@ -44,16 +45,18 @@ function mentionsTypeParameter(node, typeParameters = []) {
   return typeParameters.some(({ name }) => new RegExp(`\\b${name.text}\\b`).test(node.getText()));
 }
 
-/** The parameter list of the keyword form of one overload; `undefined` if it has none. */
-export function keywordForm(rewriter, [call, env], declared) {
+/** The keywords and types of one overload's required arguments, and the types of its options; `undefined` if it has no keyword form. */
+function keywordsOf(rewriter, [call, env], declared) {
   const required = declared.filter(({ kind, optional }) => kind === "positional" && !optional);
   const leading = call.parameters.filter((node) => !node.dotDotDotToken && !node.questionToken);
-  // The standard's `x`, `x1` and `x2` are positional only, so NumPy's name for such a parameter is the keyword.
-  const keywordOf = ({ names }) => (/^x[12]?$/.test(names[0]) ? names.at(-1) : names[0]);
-  const names = leading.map((_, k) => required[k] && keywordOf(required[k]));
-  if (names.length === 0 || names.some((name) => name === undefined || /^x[12]$/.test(name))) return undefined;
-  // The compiler cannot infer through an overloaded function that is passed as a value, as in `apply_along_axis(np.sort, …)`.
-  if (required.length === 1 && mentionsTypeParameter(leading[0].type, call.typeParameters)) return undefined;
+  // The standard's `x`, `x1` and `x2` are positional only, so NumPy's names for such a parameter are the keywords.
+  const namesOf = ({ names }) =>
+    names.filter((name, k) => !/^x[12]$/.test(name) && !(name === "x" && k === 0 && names.length > 1));
+  const given = leading.map(({ type }, k) => ({
+    names: required[k] ? namesOf(required[k]) : [],
+    type: rewriter.text(type, env),
+  }));
+  if (given.length === 0 || given.some(({ names }) => names.length === 0)) return undefined;
 
   const tail = call.parameters.slice(leading.length);
   const options = tail.at(-1)?.dotDotDotToken
@@ -61,11 +64,40 @@ export function keywordForm(rewriter, [call, env], declared) {
     : tail.map(({ name, type }) =>
         name.text === "options" ? rewriter.text(type, env) : `{ ${name.text}?: ${rewriter.text(type, env)} }`,
       );
-  if (!options) return undefined;
-  const typed = leading.map(({ type }, k) => `${names[k]}: ${rewriter.text(type, env)}`);
-  const forms = typed.map((_, k) => {
-    const keywords = [`{ ${typed.slice(k).join("; ")} }`, ...options.map((type) => `(${type})`)].join(" & ");
-    return [...typed.slice(0, k), `options: ${keywords}`].join(", ");
+  return options && { given, options: options.map((type) => `(${type})`), isAlone: required.length === 1 };
+}
+
+/** The parameter list of the keyword form of one overload; `undefined` if it has none. */
+export function keywordForm(rewriter, call, declared) {
+  const { given, options } = keywordsOf(rewriter, call, declared) ?? { given: [] };
+  const byName = ({ names, type }) => `(${names.map((name) => `{ ${name}: ${type} }`).join(" | ")})`;
+  const forms = given.map((_, k) => {
+    const positional = given.slice(0, k).map(({ names, type }) => `${names[0]}: ${type}`);
+    return [...positional, `options: ${[...given.slice(k).map(byName), ...options].join(" & ")}`].join(", ");
   });
-  return forms.length === 1 ? forms[0] : `...args: ${forms.map((form) => `[${form}]`).join(" | ")}`;
+  return forms.length <= 1 ? forms[0] : `...args: ${forms.map((form) => `[${form}]`).join(" | ")}`;
+}
+
+/**
+ * The keyword form of a generic function of one argument, which has the single signature `call`; `undefined` for any
+ * other. With a second overload, the compiler could no longer infer through it where it is passed as a value, as in
+ * `apply_along_axis(np.sort, …)`. So its first parameter takes the keywords too, as the interface in `declaration`. That
+ * is one object type and no intersection, from whose parts an array's own `dtype` would be taken for the option.
+ */
+export function widenedForm(rewriter, name, [call, env], declared) {
+  const keywords = keywordsOf(rewriter, [call, env], declared);
+  const [first, ...others] = call.parameters;
+  if (!keywords?.isAlone || !mentionsTypeParameter(first.type, call.typeParameters)) return undefined;
+  const [{ names, type }] = keywords.given;
+  const own = `${name.replace(/(?:^|_)+(.)/g, (_, letter) => letter.toUpperCase())}ByKeyword`;
+  const generics = call.typeParameters.map((node) => rewriter.text(node, env).replace(/^const /, ""));
+  const base = keywords.options.length > 0 ? ` extends NonNullable<${keywords.options.join(" & ")}>` : "";
+  const reference = `${own}<${call.typeParameters.map((node) => node.name.text).join(", ")}>`;
+  return {
+    declaration: `interface ${own}<${generics.join(", ")}>${base} { ${names.at(-1)}: ${type} }`,
+    parameters: [
+      `${first.name.text}: ${ts.isFunctionTypeNode(first.type) ? `(${type})` : type} | ${reference}`,
+      ...others.map((node) => rewriter.text(node, env)),
+    ].join(", "),
+  };
 }

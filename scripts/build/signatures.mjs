@@ -3,7 +3,7 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import ts from "typescript";
-import { declaredParameters, keywordForm } from "./keywords.mjs";
+import { declaredParameters, keywordForm, widenedForm } from "./keywords.mjs";
 
 /** The aliases that already show the parameters which they stand for. */
 const READABLE = ["Args", "Rest"];
@@ -184,9 +184,12 @@ class Rewriter {
       return this.replace(statement, [doc, `${prefix} const ${name}: {`, ...members, "};"]);
     }
     const head = `${prefix} function ${name}`;
-    const lines = calls.map((call) => this.overload(head, call, doc));
-    const byKeyword = (this.declared.has(declaration) ? calls : []).flatMap((call) => {
-      const parameters = keywordForm(this, call, this.declared.get(declaration));
+    const declared = this.declared.get(declaration);
+    const widened = declared && calls.length === 1 ? widenedForm(this, name, calls[0], declared) : undefined;
+    if (widened) this.additions.push(widened.declaration);
+    const lines = calls.map((call) => this.overload(head, call, doc, widened?.parameters));
+    const byKeyword = (declared && !widened ? calls : []).flatMap((call) => {
+      const parameters = keywordForm(this, call, declared);
       return parameters ? this.overload(head, call, summaryOf(doc), parameters) : [];
     });
     // `Parameters` and `ReturnType` read the last overload, so the usual last one is repeated.

@@ -36,6 +36,23 @@ export const spaced: np.NDArray<"float32"> = np.logspace({ start: 0, stop: 1, nu
 export const padded: np.NDArray<"uint8"> = np.pad({ array: bytes, pad_width: 1, mode: "edge" });
 export const solved: np.NDArray<"float32"> = np.linalg.lstsq(singles, { b: singles }).x;
 export const close: Parameters<typeof np.allclose> = [bytes, singles];
+export const summed: np.NDArray<"uint64"> = np.sum({ a: bytes, axis: 0 });
+export const sorted: np.NDArray<"uint8"> = np.sort({ a: bytes, axis: 0 });
+export const middle: np.NDArray<"float32"> = np.median({ a: singles });
+export const running: np.NDArray<"int16"> = np.nancumsum({ a: bytes, dtype: "int16" });
+export const inverse: np.NDArray<"float32"> = np.linalg.inv({ a: singles });
+export const spectrum: np.NDArray<"complex64"> = np.fft.fft({ a: singles, n: 4 });
+export const taken: np.NDArray<"uint8"> = np.asarray({ a: bytes });
+export const slopes = np.gradient({ f: singles, axis: 0 });
+export const compressed: np.NDArray<"uint8"> = np.sparse.csr_array({ arg1: bytes }).toarray();
+// An array's own dtype is not taken for the option, and a function still infers when it is passed as a value.
+export const partial: np.NDArray<"uint64"> = np.nancumsum(bytes);
+export const later = Promise.resolve(bytes).then(np.sort);
+export const laterBytes: Promise<np.NDArray<"uint8">> = later;
+// @ts-expect-error: sort has no such option
+np.sort({ a: bytes, axes: 0 });
+// @ts-expect-error: the array is required
+np.sort({ axis: 0 });
 np.put(bytes, { ind: [0], v: 1 });
 np.triu_indices({ n: 3, k: 1 });
 // @ts-expect-error: values is required

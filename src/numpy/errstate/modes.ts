@@ -157,15 +157,12 @@ function toHandler(fn: string, name: string, value: unknown): ErrorHandler {
  * Sets the function that the mode `"call"` calls, and returns the one that it replaces.
  * @param func - The function, or `null` for none.
  */
-export const seterrcall: (func: ErrorHandler | null) => ErrorHandler | null = /* @__PURE__ */ define(
-  "seterrcall",
-  { "func?": toHandler },
-  ({ func = null }) => {
+export const seterrcall: (func: ErrorHandler | null | { func: ErrorHandler | null }) => ErrorHandler | null =
+  /* @__PURE__ */ define("seterrcall", { "func?": toHandler }, ({ func = null }) => {
     const before = handler;
     handler = func;
     return before;
-  },
-);
+  });
 
 const SCOPED = /* @__PURE__ */ signature(CHANGES, { "call?": toHandler });
 
