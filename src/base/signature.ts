@@ -1,5 +1,6 @@
 // Parameter lists: Python's calling convention as data, and the reading of arguments by it.
 import { isOptions, toChoice, unknownOption } from "./args.js";
+import { called, withCaller } from "./caller.js";
 import { show } from "./errors.js";
 
 /** Checks one argument and gives it in the form that a body needs. `fn` and `name` are for its errors. */
@@ -146,4 +147,15 @@ export function signature<const P extends ParameterList, const K extends Paramet
   keywords?: K,
 ): Signature<P, K> {
   return new Signature(positional, keywords);
+}
+
+/** Runs the `body` of the method `name` on its checked arguments. Whatever that calls goes by the method's name in errors. */
+export function invoke<P extends ParameterList, K extends ParameterList, R>(
+  name: string,
+  parameters: Signature<P, K>,
+  args: readonly unknown[],
+  body: (args: Arguments<P & K>, fn: string) => R,
+): R {
+  const fn = called(name);
+  return withCaller(fn, () => body(parameters.read(fn, args), fn));
 }

@@ -4,13 +4,13 @@ import type { Draw, Stream } from "../backend/operations.js";
 import type { Args, Int } from "../base/args.js";
 import { called, withCaller } from "../base/caller.js";
 import { OverflowError } from "../base/errors.js";
-import { type Signature, signature } from "../base/signature.js";
+import { invoke, type Signature, signature } from "../base/signature.js";
 import * as arg from "../engine/parameters.js";
 import type { Dims } from "../layout/shape.js";
 import { fromScalar } from "../memory/element.js";
 import { exp } from "../standard/elementwise/exponential.js";
 import { SIZE } from "./bit-generator.js";
-import { invoke, sample } from "./draw.js";
+import { sample } from "./draw.js";
 import { drawBytes } from "./integers.js";
 import { drawDirichlet, drawMultinomial, MAX_ITEMS } from "./multivariate.js";
 import {

@@ -1,26 +1,13 @@
-// How a method reads its arguments, and how it fills an array from a stream.
+// How a method fills an array from a stream.
 import { allocate } from "../array/make.js";
 import type { NDArray } from "../array/ndarray.js";
 import { asPacked } from "../backend/assign.js";
 import type { Draw, Stream } from "../backend/operations.js";
 import * as backend from "../backend/operations.js";
-import { called, withCaller } from "../base/caller.js";
-import type { Arguments, ParameterList, Signature } from "../base/signature.js";
 import type { DType } from "../dtype/dtypes.js";
 import { broadcastSteps, commonDims } from "../layout/broadcast.js";
 import { type Dims, sizeOf } from "../layout/shape.js";
 import { relaid, type Strided } from "../memory/strided.js";
-
-/** Runs the `body` of the method `name` on its checked arguments. Whatever that calls goes by the method's name in errors. */
-export function invoke<P extends ParameterList, K extends ParameterList, R>(
-  name: string,
-  parameters: Signature<P, K>,
-  args: readonly unknown[],
-  body: (args: Arguments<P & K>, fn: string) => R,
-): R {
-  const fn = called(name);
-  return withCaller(fn, () => body(parameters.read(fn, args), fn));
-}
 
 /** `x` broadcast to `dims`, in C order. */
 export function spread<D extends DType>(fn: string, x: Strided<D>, dims: Dims): Strided<D> {

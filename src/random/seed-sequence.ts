@@ -8,12 +8,11 @@ import type { Result } from "../array/types.js";
 import type { Args, Int } from "../base/args.js";
 import { called } from "../base/caller.js";
 import { MemoryError, show, ValueError } from "../base/errors.js";
-import { signature } from "../base/signature.js";
+import { invoke, signature } from "../base/signature.js";
 import type { TypedArray } from "../dtype/dtypes.js";
 import * as arg from "../engine/parameters.js";
 import { sourceOf } from "../memory/source.js";
 import { elementsOf } from "../memory/strided.js";
-import { invoke } from "./draw.js";
 
 /** A whole number that is not negative, of any size, or a list of them. */
 export type Entropy = number | bigint | readonly (number | bigint)[] | TypedArray | NDArray;

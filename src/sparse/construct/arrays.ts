@@ -3,9 +3,10 @@ import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { SparseLike } from "../../array/sparse-like.js";
 import type { DTypeOf } from "../../array/types.js";
 import type { Args, Int } from "../../base/args.js";
-import { called, withCaller } from "../../base/caller.js";
+import { asConstructor } from "../../base/constructor.js";
+import { define } from "../../base/define.js";
 import { showList, ValueError } from "../../base/errors.js";
-import { type Reader, signature } from "../../base/signature.js";
+import type { Arguments, Reader } from "../../base/signature.js";
 import type { Canonical, DType, DTypeLike, TypedArray } from "../../dtype/dtypes.js";
 import * as arg from "../../engine/parameters.js";
 import { type Dims, sameDims } from "../../layout/shape.js";
@@ -42,6 +43,9 @@ export interface Constructor<F extends Format> {
   <const X extends Content, T extends DTypeLike = ValuesOf<X>>(
     content: X,
     ...rest: Args<[shape: readonly Int[] | null], SparseOptions<T>>
+  ): [X] extends [Flat] ? SparseVector<Canonical<NoInfer<T>>> : Formats<Canonical<NoInfer<T>>>[F];
+  <const X extends Content, T extends DTypeLike = ValuesOf<X>>(
+    options: { arg1: X } & SparseOptions<T>,
   ): [X] extends [Flat] ? SparseVector<Canonical<NoInfer<T>>> : Formats<Canonical<NoInfer<T>>>[F];
   <T extends DTypeLike>(
     content: Content,
@@ -93,13 +97,11 @@ function fromTuple(fn: string, format: Format, items: unknown[], dims?: Dims, dt
 }
 
 const dimensions: Reader<Dims> = (fn, _, value) => toSparseDims(fn, value);
-const PARAMETERS = /* @__PURE__ */ signature(
-  { "content|arg1": arg.unchecked, "shape?": dimensions, "dtype?": arg.dtype, "copy?": arg.flag },
-  { "maxprint?": arg.count },
-);
+const PARAMETERS = { "content|arg1": arg.unchecked, "shape?": dimensions, "dtype?": arg.dtype, "copy?": arg.flag };
+const KEYWORDS = { "maxprint?": arg.count };
 
-function construct(fn: string, format: Format, args: readonly unknown[]): SparseArray {
-  const { content, shape, dtype, maxprint } = PARAMETERS.read(fn, args);
+function construct(fn: string, format: Format, args: Arguments<typeof PARAMETERS & typeof KEYWORDS>): SparseArray {
+  const { content, shape, dtype, maxprint } = args;
   const store = issparse(content)
     ? inDType(fn, storeOf(fn, content), dtype)
     : ((Array.isArray(content) ? fromTuple(fn, format, content, shape, dtype) : undefined) ??
@@ -109,17 +111,15 @@ function construct(fn: string, format: Format, args: readonly unknown[]): Sparse
   return new SparseArray(converted(fn, store, format), maxprint);
 }
 
-/** A constructor stands for a class, so unlike a declared function it takes `new` and answers `instanceof`. */
 function constructorOf<F extends Format>(format: F): Constructor<F> {
-  const name = `sparse.${format}_array`;
-  function make(...args: unknown[]): SparseArray {
-    const fn = called(name);
-    return withCaller(fn, () => construct(fn, format, args));
-  }
-  return Object.defineProperties(make, {
-    name: { value: name },
-    [Symbol.hasInstance]: { value: (x: unknown) => issparse(x) && x.format === format },
-  }) as unknown as Constructor<F>;
+  const declared: (...args: never[]) => SparseArray = define(
+    `sparse.${format}_array`,
+    PARAMETERS,
+    KEYWORDS,
+    (args, fn) => construct(fn, format, args),
+  );
+  const value = (x: unknown) => issparse(x) && x.format === format;
+  return Object.defineProperty(asConstructor(declared), Symbol.hasInstance, { value }) as Constructor<F>;
 }
 
 /**

@@ -5,9 +5,10 @@ import type { DTypeOf } from "../../array/types.js";
 import * as backend from "../../backend/operations.js";
 import { type Args, type Int, isOptions } from "../../base/args.js";
 import { called, withCaller } from "../../base/caller.js";
+import { asConstructor } from "../../base/constructor.js";
 import { define } from "../../base/define.js";
 import { show, showList, ValueError } from "../../base/errors.js";
-import { type Arguments, type Reader, signature } from "../../base/signature.js";
+import { type Arguments, invoke, type Reader, signature } from "../../base/signature.js";
 import { type Canonical, type DType, type DTypeLike, isComplex } from "../../dtype/dtypes.js";
 import { promote, promoteWeak } from "../../dtype/promotion.js";
 import { isScalar, type Scalar } from "../../dtype/scalar.js";
@@ -123,8 +124,7 @@ export class Operator<out D extends DType = DType> {
    * np.sparse.linalg.aslinearoperator([[1, 2], [3, 4]]).matvec([1, 1]); // array([3., 7.])
    */
   matvec(...args: [x: ArrayLike | { x: ArrayLike }]): NDArray {
-    const fn = called("LinearOperator.matvec");
-    return this.times(fn, OF_VECTOR.read(fn, args).x, "a vector");
+    return invoke("LinearOperator.matvec", OF_VECTOR, args, ({ x }, fn) => this.times(fn, x, "a vector"));
   }
 
   /**
@@ -147,8 +147,7 @@ export class Operator<out D extends DType = DType> {
    * np.sparse.linalg.aslinearoperator([[1, 2], [3, 4]]).matmat([[1], [1]]); // array([[3.], [7.]])
    */
   matmat(...args: [X: ArrayLike | { X: ArrayLike }]): NDArray {
-    const fn = called("LinearOperator.matmat");
-    return this.times(fn, OF_MATRIX.read(fn, args).X, "a matrix");
+    return invoke("LinearOperator.matmat", OF_MATRIX, args, ({ X }, fn) => this.times(fn, X, "a matrix"));
   }
 
   /**
@@ -446,15 +445,6 @@ export interface LinearOperatorConstructor {
   new <D extends DTypeLike = DType>(...args: FromFunctions<D>): Operator<Canonical<D>>;
 }
 
-/** The arguments go to `declared`, whether the call has `new` or not, or comes from a subclass. */
-function asConstructor(declared: (...args: FromFunctions<DType>) => Operator): LinearOperatorConstructor {
-  function construct(...args: FromFunctions<DType>): Operator {
-    return Object.setPrototypeOf(declared(...args), (new.target ?? construct).prototype);
-  }
-  construct.prototype = Operator.prototype;
-  return Object.defineProperties(construct, Object.getOwnPropertyDescriptors(declared)) as LinearOperatorConstructor;
-}
-
 const fromFunctions: (...args: FromFunctions<DType>) => Operator = /* @__PURE__ */ define(
   "sparse.linalg.LinearOperator",
   DESCRIPTION,
@@ -477,7 +467,10 @@ export type LinearOperator<D extends DType = DType> = Operator<D>;
  * const twice = np.sparse.linalg.LinearOperator([2, 2], (v) => np.multiply(v, 2));
  * twice.matvec([1, 2]); // array([2., 4.])
  */
-export const LinearOperator: LinearOperatorConstructor = /* @__PURE__ */ asConstructor(fromFunctions);
+export const LinearOperator: LinearOperatorConstructor = /* @__PURE__ */ asConstructor(
+  fromFunctions,
+  Operator.prototype,
+) as LinearOperatorConstructor;
 
 /** The argument may be a plain object, and so may the options that name it. */
 const soleOperator: Reader<Operator> = /* @__PURE__ */ Object.assign(

@@ -2,7 +2,7 @@
 import { Contents } from "../../array/contents.js";
 import type { NDArray } from "../../array/ndarray.js";
 import { called, withCaller } from "../../base/caller.js";
-import type { Arguments, ParameterList, Signature } from "../../base/signature.js";
+import { type Arguments, invoke, type ParameterList, type Signature } from "../../base/signature.js";
 import type { DType } from "../../dtype/dtypes.js";
 import type { Dims } from "../../layout/shape.js";
 import { readElement } from "../../memory/element.js";
@@ -160,12 +160,16 @@ function* comparedValues(store: Store): Iterable<string | number | bigint | bool
   }
 }
 
+function checkedStore(fn: string, self: object): Store {
+  const store = (self as SparseBase<DType>)[STORE];
+  store.check(fn);
+  return store;
+}
+
 /** Runs a method's `work` on the array's store. `fn` is the name for errors, which may be an outer function's. */
 export function within<R>(self: object, name: string, work: (store: Store, fn: string) => R): R {
   const fn = called(name);
-  const store = (self as SparseBase<DType>)[STORE];
-  store.check(fn);
-  return withCaller(fn, () => work(store, fn));
+  return withCaller(fn, () => work(checkedStore(fn, self), fn));
 }
 
 /** A result as the user gets it: a store becomes an array of the same class as `self`. */
@@ -181,7 +185,7 @@ export function method<R, P extends ParameterList, K extends ParameterList>(
   args: readonly unknown[],
   body: (store: Store, args: Arguments<P & K>, fn: string) => Store | NDArray | readonly NDArray[],
 ): R {
-  return within(self, name, (store, fn) => presented(self, body(store, parameters.read(fn, args), fn)));
+  return invoke(name, parameters, args, (checked, fn) => presented(self, body(checkedStore(fn, self), checked, fn)));
 }
 
 /** A method that changes the array in place. */
