@@ -231,7 +231,12 @@ export class NDArray<out D extends DType = DType> {
     const fn = called("set");
     checkWriteable(fn, this);
     const entries: readonly unknown[] = Array.isArray(key) ? key : [key];
-    const values = (ndim: number) => toValues(fn, value, this.dtype, ndim);
+    // A shortcut may ask for the values and then decline, so they are converted once.
+    let source: Strided | undefined;
+    const values = (ndim: number) => {
+      source ??= toSource(fn, value, this.dtype);
+      return withAtMost(fn, source, ndim);
+    };
     if (!entries.some(isArrayIndex)) {
       const target = relaid(this, select(fn, this, entries));
       if (target.dims.length === 0 && isScalar(value)) writeElement(fn, target, 0, value);
@@ -401,9 +406,8 @@ function* rowsOf<D extends DType>(this: NDArray<D>): IterableIterator<NDArray<D>
     yield this.withLayout({ dims, steps, offset: this.offset + i * this.steps[0] });
 }
 
-/** The value that `set` writes to a selection with `ndim` axes. Further leading axes of length 1 are dropped. */
-function toValues(fn: string, value: unknown, dtype: DType, ndim: number): Strided {
-  let source: Strided = toSource(fn, value, dtype);
+/** What `set` writes to a selection with `ndim` axes. Further leading axes of length 1 are dropped. */
+function withAtMost(fn: string, source: Strided, ndim: number): Strided {
   while (source.dims.length > ndim && source.dims[0] === 1) source = relaid(source, select(fn, source, [0]));
   return source;
 }

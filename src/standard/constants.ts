@@ -11,9 +11,9 @@ export const e: number = Math.E;
 /** The ratio of a circle's circumference to its diameter. */
 export const pi: number = Math.PI;
 /** Positive infinity. */
-export const inf: number = Number.POSITIVE_INFINITY;
+export const inf: number = Infinity;
 /** Not a number. */
-export const nan: number = Number.NaN;
+export const nan: number = NaN;
 /** In an index, a new axis of length 1. */
 export const newaxis = null;
 

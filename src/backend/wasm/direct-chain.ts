@@ -35,7 +35,7 @@ class DirectChain implements Direct {
   }
 
   suitsLine(size: number): boolean {
-    return size <= (this.steps.length > MOST_STEPS ? FEW : PART);
+    return size <= FEW || this.steps.length <= MOST_STEPS;
   }
 
   suitsRows(size: number, walk: Walk): boolean {
@@ -46,13 +46,13 @@ class DirectChain implements Direct {
   line(out: Strided, inputs: readonly Strided[], size: number, given: Dims): void {
     const { starts, strides } = this;
     const arrays = this.arraysOf(out, inputs, size);
-    for (let k = 0; k < inputs.length; k++) {
-      starts[k] = firstDouble(inputs[k]);
-      strides[k] = given[k] | 0;
-    }
-    starts[arrays.length - 1] = firstDouble(out);
+    for (let k = 0; k < inputs.length; k++) strides[k] = given[k] | 0;
     strides[arrays.length - 1] = 1;
-    this.runPart(arrays, size);
+    for (let done = 0; done < size; done += PART) {
+      for (let k = 0; k < inputs.length; k++) starts[k] = (firstDouble(inputs[k]) + done * strides[k]) | 0;
+      starts[arrays.length - 1] = firstDouble(out) + done;
+      this.runPart(arrays, Math.min(PART, size - done));
+    }
   }
 
   rows(out: Strided, inputs: readonly Strided[], walk: Walk): void {
