@@ -22,7 +22,7 @@ import { type Computed, csc_array, eye, type SparseArray } from "./matrices.js";
 import { applying, type Operator, type OperatorLike, operator } from "./operator.js";
 import { resultDType } from "./solve.js";
 import { type Search, type Seed, type SpectralOptions, searchFor, seed } from "./spectral-arguments.js";
-import { type Apply, gainOf, lengthOf, rowsOf, type Vector, viewOf, workingDType } from "./vectors.js";
+import { type Apply, gainOf, lengthOf, randomVectors, rowsOf, type Vector, viewOf, workingDType } from "./vectors.js";
 
 const EIGSH = {
   A: operator,
@@ -101,7 +101,28 @@ function transformed(
     } satisfies Record<string, [Pick<Eigenproblem, "apply" | "metric" | "purify">, (value: number) => number]>
   )[mode];
   const pairs = eigenpairs(fn, { ...search, ...problem, inverse: true }, which, k);
-  return pairs.map((pair) => ({ ...pair, value: original(pair.value) }));
+  // These two modes take an infinite eigenvalue to 1, which is then known only to within rounding errors.
+  if (M && mode !== "normal" && pairs.some(({ value }) => Math.abs(value - 1) < 64 * Number.EPSILON))
+    throw new LinAlgError(`${fn}: M is singular, and mode "${mode}" picks infinite eigenvalues for this sigma`);
+  const found = pairs.map((pair) => ({ ...pair, value: original(pair.value) }));
+  // With `OPinv`, the entries of `A` need not be the matrix's.
+  if (metric && !given.OPinv) checkPairs(fn, search, timesA, metric, sigma, found);
+  return found;
+}
+
+/**
+ * Refuses pairs that do not solve `A x = w M x`. A nearly singular `M` can hide their errors from the iteration, which
+ * measures by it. The bound on the backward error is loose: it is only to tell an eigenpair from noise.
+ */
+function checkPairs(fn: string, search: Search, timesA: Apply, timesM: Apply, sigma: number, pairs: Eigenpair[]): void {
+  const probe = randomVectors(pairs[0].vector.length)();
+  const [sizeOfA, sizeOfM] = [timesA, timesM].map((times) => lengthOf(times(probe)) / lengthOf(probe));
+  const bound = Math.max(1e-5, Math.sqrt(search.tol));
+  for (const { value, vector } of pairs) {
+    const residual = lengthOf(backend.blend(-value, timesM(vector), 1, timesA(vector)));
+    if (!(residual <= bound * (sizeOfA + (Math.abs(value) + Math.abs(sigma)) * sizeOfM) * lengthOf(vector)))
+      throw new LinAlgError(`${fn}: rounding errors from a singular M hide the eigenvalues; move sigma nearer to them`);
+  }
 }
 
 /** Beside the largest eigenvalue, one under this fraction of it may be a zero. */

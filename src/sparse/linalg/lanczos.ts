@@ -241,13 +241,22 @@ class KrylovSpace {
     }
   }
 
+  /** A Ritz vector, purified unless that leaves it further from an eigenvector, as a map other than the problem's own can. */
+  private eigenvectorOf(ritz: Ritz): Vector {
+    const { apply, purify } = this.problem;
+    const { vector } = this.directionOf(ritz);
+    const pure = purify?.(vector) ?? vector;
+    const misfit = (v: Vector) => lengthOf(backend.blend(-ritz.value, v, 1, apply(v))) / lengthOf(v);
+    return purify && purify !== apply && misfit(vector) < misfit(pure) ? vector : pure;
+  }
+
   /** Converged Ritz pairs as eigenpairs, with the orthogonality restored that restarts wear away. A later round finds any that are left out. */
   eigenpairs(converged: readonly Ritz[]): Eigenpair[] {
     const pairs: Eigenpair[] = [];
     const { blur } = this;
     for (const ritz of converged.toSorted((a, b) => Math.abs(b.value) - Math.abs(a.value))) {
       const others = [...this.known, ...pairs];
-      const direction = this.purified(this.directionOf(ritz).vector, others);
+      const { direction } = this.orthonormalize(this.eigenvectorOf(ritz), others);
       if (blur <= BLURRED || (direction && blur <= GROWN * this.noiseIn(direction.vector))) {
         if (!direction) throw new LinAlgError(`${this.fn}: the eigenvectors are not independent`);
         pairs.push({ ...direction, value: ritz.value });

@@ -159,6 +159,21 @@ describe("eigsh", () => {
     expectError(() => eigsh(a, 2, m, -1000), "LinAlgError", /move sigma nearer/);
   });
 
+  test("a sigma for which a mode picks the infinite eigenvalues is an error", () => {
+    const m = sparse.diags(np.arange(21).remainder(3)).tocsr();
+    for (const mode of ["cayley", "buckling"])
+      expectError(() => eigsh(line(21), 2, m, -1000, { mode }), "LinAlgError", /singular/, mode);
+  });
+
+  test("eigenvectors far from sigma stay accurate in Cayley mode", () => {
+    const { Q } = np.linalg.qr(noise([20, 20], "float64"));
+    const full = Q.multiply(np.logspace(0, -8, 20)).matmul(Q.T);
+    const m = full.add(full.T).divide(2);
+    const [w, v] = eigsh(np.eye(20), 1, m, -1000, { mode: "cayley" });
+    expect(Math.abs(w.item() / 1e8 - 1)).toBeLessThan(1e-6);
+    expect(largest(v.subtract(m.matmul(v).multiply(w))) / largest(v)).toBeLessThan(1e-6);
+  });
+
   test("an ill-conditioned metric is not taken for a singular one", () => {
     const m = line(3000);
     const exact = np.square(np.sin(np.arange(1, 4).multiply(Math.PI / (2 * 3001)))).multiply(4);
