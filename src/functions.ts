@@ -2,7 +2,7 @@
 export type { ArrayJson } from "./array/json.js";
 export { type ArrayLike, type Flags, type Index, type Listed, NDArray, type Nested } from "./array/ndarray.js";
 export type { DTypeOf, Meet } from "./array/types.js";
-export { type Config, type ConfigOptions, set_config } from "./backend/config.js";
+export { type Config, type ConfigOptions, set_config, show_config } from "./backend/config.js";
 export type { Axes, Device, Int, ShapeLike } from "./base/args.js";
 export {
   AxisError,
@@ -34,7 +34,6 @@ export { type Complex, complex, type Scalar, type ScalarOf } from "./dtype/scala
 export { fuse } from "./fuse/trace.js";
 export { type Slice, slice } from "./layout/slice.js";
 export type { DLPackTensor } from "./memory/source.js";
-export { show_config } from "./numpy/config.js";
 export * from "./numpy/errstate/modes.js";
 export * from "./numpy/index.js";
 export * from "./standard/index.js";

@@ -40,7 +40,7 @@ export function applied(primitive: Primitive, dtype: DType, operands: readonly n
 }
 
 /** The step that converts a value. */
-export function converted(operand: number, from: DType, to: DType): Step {
+export function castStep(operand: number, from: DType, to: DType): Step {
   return { primitive: undefined, dtype: from, result: to, operands: [operand] };
 }
 

@@ -8,7 +8,7 @@ import { OVERRIDES, type OverrideTable } from "../base/override.js";
 import { type Reader, signature } from "../base/signature.js";
 import type { DType } from "../dtype/dtypes.js";
 import { type Dims, sizeOf } from "../layout/shape.js";
-import { AUTO_ELEMENTS, boxOf, clipped, shrunk, within } from "./blocks/grid.js";
+import { AUTO_ELEMENTS, boxLayout, boxOf, clipped, shrunk } from "./blocks/grid.js";
 import { type Lazy, source, viewed } from "./lazy/graph.js";
 import { RUN_OPTIONS, type RunOptions, run } from "./run/run.js";
 import type { Attributes } from "./storage/json.js";
@@ -122,7 +122,7 @@ export function inMemory(x: NDArray, chunks: Dims = shrunk(clipped(x.dims, x.dim
   return source(grid, async (fn) => ({
     async read(chunk) {
       x.storage.check(fn);
-      return x.withLayout(within(x, boxOf(grid, chunk)), false);
+      return x.withLayout(boxLayout(x, boxOf(grid, chunk)), false);
     },
   }));
 }

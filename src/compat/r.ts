@@ -9,7 +9,7 @@ import { showList, ValueError } from "../base/errors.js";
 import type { DType } from "../dtype/dtypes.js";
 import * as arg from "../engine/parameters.js";
 import { set_diag as writeDiagonal } from "../numpy/diagonals/fill.js";
-import { cycled } from "../numpy/shapes/cycle.js";
+import { cycled } from "../numpy/shapes/resize.js";
 import { eye } from "../standard/creation/matrices.js";
 import { diagonalOf } from "../standard/diagonals.js";
 

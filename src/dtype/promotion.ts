@@ -113,3 +113,8 @@ export function promoteWeak(dtype: DType, scalar: Scalar): DType {
 export function castsWithinKind(from: DType, to: DType): boolean {
   return from === to || "buifc".indexOf(info(from).kind) <= "buifc".indexOf(info(to).kind);
 }
+
+/** The double-precision dtype in which results of `dtype` are computed. */
+export function doubleOf(dtype: DType): DType {
+  return derive("double", dtype);
+}

@@ -2,7 +2,7 @@
 import { checkKeepsImaginary } from "../array/lossless.js";
 import { inOrder } from "../array/make.js";
 import { NDArray } from "../array/ndarray.js";
-import { converted, Expression } from "../backend/expression.js";
+import { castStep, Expression } from "../backend/expression.js";
 import type { Arguments } from "../base/signature.js";
 import { type Casting, checkCasting, toCasting } from "../dtype/casting.js";
 import type { DType } from "../dtype/dtypes.js";
@@ -56,7 +56,7 @@ export function mapWith(
     checkKeepsImaginary(fn, result, out.dtype);
     computed = new Expression(expression.inputs, [
       ...steps,
-      converted(inputs.length + steps.length - 1, result, out.dtype),
+      castStep(inputs.length + steps.length - 1, result, out.dtype),
     ]);
   }
   const result = where

@@ -9,7 +9,7 @@ import type { Arguments, Reader } from "../base/signature.js";
 import { type DType, isComplex } from "../dtype/dtypes.js";
 import type { Derive } from "../dtype/promotion.js";
 import * as arg from "../engine/parameters.js";
-import { conj } from "../standard/elementwise/signs.js";
+import { conj } from "../standard/elementwise/complex.js";
 import { type Form, type Norm, transformAxes } from "./driver.js";
 
 export type { Norm };

@@ -3,7 +3,7 @@
 
 import { allocate, toArray } from "../array/make.js";
 import { NDArray } from "../array/ndarray.js";
-import { applied, converted, Expression, type Step } from "../backend/expression.js";
+import { applied, castStep, Expression, type Step } from "../backend/expression.js";
 import { where } from "../backend/primitives.js";
 import { tableOf } from "../base/override.js";
 import { type DType, info, isFloating } from "../dtype/dtypes.js";
@@ -82,7 +82,7 @@ function plan(root: Deferred, count: number): Expression | undefined {
     const operands = values.map(([value, own], k) => {
       const wanted = declaration || k > 0 ? dtype : "bool";
       if (!own) inputs[value] = wanted;
-      return own && own !== wanted ? emit(converted(value, own, wanted)) : value;
+      return own && own !== wanted ? emit(castStep(value, own, wanted)) : value;
     });
     const result = declaration ? derive(declaration.gives, dtype) : dtype;
     return [emit(applied(declaration?.primitive ?? where, dtype, operands, result)), result];

@@ -1,5 +1,5 @@
 // The values that a fused function has yet to compute, and the expression that computes one of them.
-import { applied, converted, Expression, type Primitive, type Step } from "../backend/expression.js";
+import { applied, castStep, Expression, type Primitive, type Step } from "../backend/expression.js";
 import type { DType } from "../dtype/dtypes.js";
 import type { Strided } from "../memory/strided.js";
 
@@ -30,7 +30,7 @@ export function expressionOf(root: Strided | Pending, dtype: DType): [inputs: St
       takes.push(wanted);
       return ~(arrays.push(value) - 1);
     }
-    if (wanted !== value.dtype) return steps.push(converted(place(value, value.dtype), value.dtype, wanted)) - 1;
+    if (wanted !== value.dtype) return steps.push(castStep(place(value, value.dtype), value.dtype, wanted)) - 1;
     const operands = value.args.map((arg, k) => place(arg, value.takes[k]));
     if (!value.primitive) return operands[0];
     return steps.push(applied(value.primitive, value.takes[operands.length - 1], operands, wanted)) - 1;

@@ -7,7 +7,7 @@ import { show, ValueError } from "../base/errors.js";
 import { dtypeOfTypedArray } from "../dtype/dtypes.js";
 import * as arg from "../engine/parameters.js";
 import { can_cast } from "../standard/data-types.js";
-import { imag, real } from "../standard/elementwise/parts.js";
+import { imag, real } from "../standard/elementwise/complex.js";
 import { arrayOn, foreign } from "./foreign.js";
 
 const TFJS_DTYPES = ["bool", "int32", "float32", "complex64"] as const;

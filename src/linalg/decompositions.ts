@@ -10,7 +10,7 @@ import { isComplex } from "../dtype/dtypes.js";
 import * as arg from "../engine/parameters.js";
 import { tril, triu } from "../standard/creation/matrices.js";
 import { add } from "../standard/elementwise/arithmetic.js";
-import { real } from "../standard/elementwise/parts.js";
+import { real } from "../standard/elementwise/complex.js";
 import { adjoint, type Inexact, inexactOf, matrices, type RealOf, squares } from "./driver.js";
 
 /**

@@ -10,7 +10,7 @@ import { type Derive, derive, type Promote, promote } from "../dtype/promotion.j
 import { withAxis } from "../layout/axes.js";
 import { packed, relaid, type Strided } from "../memory/strided.js";
 import { isfinite } from "../standard/elementwise/comparison.js";
-import { conj } from "../standard/elementwise/signs.js";
+import { conj } from "../standard/elementwise/complex.js";
 import { all } from "../standard/statistics/reductions.js";
 
 /** The array that linear algebra makes from `X`: integers become float64. */
@@ -53,11 +53,6 @@ export function withRightSide(fn: string, n: number, b: NDArray, solve: (columns
 /** The dtype of a result that is computed from one array or two. */
 export function inexactOf(a: Strided, b: Strided = a): DType {
   return promote<DType, DType>(derive("inexact", a.dtype), derive("inexact", b.dtype));
-}
-
-/** The double-precision dtype in which that is computed. */
-export function doubleOf(dtype: DType): DType {
-  return derive("double", dtype);
 }
 
 /** The conjugate transpose of each matrix. */

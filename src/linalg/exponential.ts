@@ -10,9 +10,10 @@ import { asPacked, assign, packedCopy } from "../backend/assign.js";
 import * as backend from "../backend/operations.js";
 import { define } from "../base/define.js";
 import { isComplex } from "../dtype/dtypes.js";
+import { doubleOf } from "../dtype/promotion.js";
 import { matrixError } from "../layout/stack.js";
 import { elementsOf, packed, relaid, type Strided } from "../memory/strided.js";
-import { doubleOf, type Inexact, inexactOf, squares } from "./driver.js";
+import { type Inexact, inexactOf, squares } from "./driver.js";
 
 /** While the powers of A grow no faster than those of `REACH`, the terms past `DEGREE` add up to less than 2^25 / 25! ≈ 2e-18. */
 const REACH = 2;

@@ -6,7 +6,7 @@ export { det, slogdet } from "./determinants.js";
 export { diagonal, trace } from "./diagonal.js";
 export { eig, eigh, eigvals, eigvalsh } from "./eigen.js";
 export * from "./exponential.js";
-export * from "./factors.js";
+export * from "./lu-cholesky.js";
 export * from "./norms.js";
 export * from "./powers.js";
 export * from "./products.js";

@@ -11,7 +11,7 @@ import { define } from "../base/define.js";
 import { LinAlgError, show, showList, ValueError } from "../base/errors.js";
 import type { Reader } from "../base/signature.js";
 import type { RealFloatingDType } from "../dtype/dtypes.js";
-import { derive } from "../dtype/promotion.js";
+import { derive, doubleOf } from "../dtype/promotion.js";
 import * as arg from "../engine/parameters.js";
 import { mapReduce, reduce } from "../engine/reduction.js";
 import { checkMatrix, otherAxes, permuted, toAxes } from "../layout/axes.js";
@@ -22,8 +22,8 @@ import { eye } from "../standard/creation/matrices.js";
 import { add, multiply } from "../standard/elementwise/arithmetic.js";
 import { logical_and } from "../standard/elementwise/bitwise.js";
 import { equal, greater, isfinite, not_equal } from "../standard/elementwise/comparison.js";
+import { partsOf } from "../standard/elementwise/complex.js";
 import { divide } from "../standard/elementwise/division.js";
-import { partsOf } from "../standard/elementwise/parts.js";
 import { pow, sqrt, square } from "../standard/elementwise/powers.js";
 import { abs } from "../standard/elementwise/signs.js";
 import { expand_dims } from "../standard/manipulation/axes.js";
@@ -34,7 +34,7 @@ import { SUM, sum } from "../standard/statistics/sum.js";
 import type { ReductionOptions } from "../standard/statistics/types.js";
 import { singularValues } from "./decompositions.js";
 import { slogdet } from "./determinants.js";
-import { doubleOf, inexactOf, matrices, type RealOf } from "./driver.js";
+import { inexactOf, matrices, type RealOf } from "./driver.js";
 import { inv } from "./solve.js";
 
 /** The order of a matrix norm: Frobenius, nuclear, or ±1, ±2, ±Infinity. */

@@ -9,7 +9,7 @@ import { LinAlgError, showList, ValueError } from "../base/errors.js";
 import type { Reader } from "../base/signature.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import type { FloatingDType } from "../dtype/dtypes.js";
-import { derive } from "../dtype/promotion.js";
+import { derive, doubleOf } from "../dtype/promotion.js";
 import * as arg from "../engine/parameters.js";
 import { finfo } from "../standard/data-types.js";
 import { multiply, subtract } from "../standard/elementwise/arithmetic.js";
@@ -22,7 +22,7 @@ import { count_nonzero, where } from "../standard/searching/where.js";
 import { all, any } from "../standard/statistics/reductions.js";
 import { sum } from "../standard/statistics/sum.js";
 import { hermitianOf, singularSystem, singularValues } from "./decompositions.js";
-import { adjoint, doubleOf, type Inexact, type InexactOfBoth, inexactOf, matrices, type RealOf } from "./driver.js";
+import { adjoint, type Inexact, type InexactOfBoth, inexactOf, matrices, type RealOf } from "./driver.js";
 
 /** The options of `matrix_rank` and `pinv`. */
 export interface RankOptions {

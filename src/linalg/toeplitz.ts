@@ -11,7 +11,7 @@ import { type Promote, promote } from "../dtype/promotion.js";
 import * as arg from "../engine/parameters.js";
 import { stackDims } from "../layout/stack.js";
 import { relaid } from "../memory/strided.js";
-import { conj } from "../standard/elementwise/signs.js";
+import { conj } from "../standard/elementwise/complex.js";
 
 /** Vectors, of which a scalar is the shortest. */
 const vectors: Reader<NDArray> = (fn, name, value) => {

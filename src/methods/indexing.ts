@@ -1,7 +1,7 @@
 // The shortcuts of `get` and `set`: a mask of the whole array needs no lists of indices, and a few indices no plan.
 import { shortcuts } from "../array/advanced.js";
 import { toSource } from "../array/convert.js";
-import { getFew, setFew } from "../array/few.js";
+import { getFew, setFew } from "../array/short-indices.js";
 import { scatterWhere } from "../backend/gather.js";
 import { extract } from "../backend/indexing.js";
 import { type Layout, sameDims } from "../layout/shape.js";

@@ -28,7 +28,7 @@ export const toVectorOrScalar: Reader<NDArray> = (fn, name, value) => toVector(f
 export const toFlat: Reader<NDArray> = (fn, _, value) => flattened(fn, toArray(fn, value));
 
 /** The elements of a real array as doubles, for use within one call. */
-export function doublesOf(fn: string, x: NDArray): Float64Array {
+export function realElements(fn: string, x: NDArray): Float64Array {
   checkCategory(fn, x.dtype, "real-valued");
   return elementsOf(asPacked(fn, x, "float64"));
 }

@@ -15,7 +15,7 @@ export type Parameter = Strided<"float64">;
 export const MAX_MEAN = 9.223372006484771e18;
 
 /** Reads a parameter whose every element must pass `holds`. `need` says so in words. */
-function within(need: string, holds: (x: number) => boolean): Reader<Parameter> {
+function satisfying(need: string, holds: (x: number) => boolean): Reader<Parameter> {
   return (fn, name, value) => {
     const isNumber = typeof value === "number";
     const x = isNumber ? fromScalar(fn, value, "float64") : asPacked(fn, toArrayOf(fn, value, "float64"), "float64");
@@ -26,16 +26,19 @@ function within(need: string, holds: (x: number) => boolean): Reader<Parameter> 
   };
 }
 
-export const real = /* @__PURE__ */ within("a number", () => true);
-export const nonNegative = /* @__PURE__ */ within("0 or more", (x) => !(x < 0));
-export const positive = /* @__PURE__ */ within("positive", (x) => !(x <= 0));
-export const overOne = /* @__PURE__ */ within("over 1", (x) => x > 1);
-export const chance = /* @__PURE__ */ within("from 0 to 1", (x) => x >= 0 && x <= 1);
-export const someChance = /* @__PURE__ */ within("over 0 and at most 1", (x) => x > 0 && x <= 1);
-export const uncertainChance = /* @__PURE__ */ within("0 or more and under 1", (x) => x >= 0 && x < 1);
-export const weight = /* @__PURE__ */ within("finite and not negative", (x) => x >= 0 && x < Infinity);
-export const poissonMean = /* @__PURE__ */ within("from 0 to 9.2e18", (x) => x >= 0 && x <= MAX_MEAN);
-export const whole = /* @__PURE__ */ within("a whole number from 0 to 2^53", (x) => x >= 0 && Number.isSafeInteger(x));
+export const real = /* @__PURE__ */ satisfying("a number", () => true);
+export const nonNegative = /* @__PURE__ */ satisfying("0 or more", (x) => !(x < 0));
+export const positive = /* @__PURE__ */ satisfying("positive", (x) => !(x <= 0));
+export const overOne = /* @__PURE__ */ satisfying("over 1", (x) => x > 1);
+export const chance = /* @__PURE__ */ satisfying("from 0 to 1", (x) => x >= 0 && x <= 1);
+export const someChance = /* @__PURE__ */ satisfying("over 0 and at most 1", (x) => x > 0 && x <= 1);
+export const uncertainChance = /* @__PURE__ */ satisfying("0 or more and under 1", (x) => x >= 0 && x < 1);
+export const weight = /* @__PURE__ */ satisfying("finite and not negative", (x) => x >= 0 && x < Infinity);
+export const poissonMean = /* @__PURE__ */ satisfying("from 0 to 9.2e18", (x) => x >= 0 && x <= MAX_MEAN);
+export const whole = /* @__PURE__ */ satisfying(
+  "a whole number from 0 to 2^53",
+  (x) => x >= 0 && Number.isSafeInteger(x),
+);
 
 /** Refuses a parameter that is not 1-d. */
 export function checkVector(fn: string, name: string, { dims }: Pick<Strided, "dims">): void {

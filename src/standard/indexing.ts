@@ -30,7 +30,7 @@ function toWide(fn: string, indices: NDArray): NDArray {
 }
 
 /** `places` as int64, if all lie on an axis of `length` counted from the front. */
-export function within(fn: string, places: NDArray, length: number | bigint): NDArray<"int64"> {
+export function inRange(fn: string, places: NDArray, length: number | bigint): NDArray<"int64"> {
   const whole = toWide(fn, places);
   for (const greatest of whole.size > 0 ? [false, true] : []) {
     const index = extremeOf(whole, greatest);

@@ -16,7 +16,7 @@ import { multiplyStacks } from "../engine/product.js";
 import { mapReduce } from "../engine/reduction.js";
 import { allAxes, checkMatrix, otherAxes, permuted, pick, toAxes } from "../layout/axes.js";
 import { checkDims, type Dims, type Layout, sameDims, sizeOf } from "../layout/shape.js";
-import { conj } from "./elementwise/signs.js";
+import { conj } from "./elementwise/complex.js";
 import { withDims } from "./manipulation/reshape.js";
 import { SUM } from "./statistics/sum.js";
 

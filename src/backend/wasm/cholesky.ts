@@ -1,8 +1,9 @@
 // The Cholesky factorization, on the kernel of assembly/cholesky.ts.
 import type { DType } from "../../dtype/dtypes.js";
+import { doubleOf } from "../../dtype/promotion.js";
 import type { Strided } from "../../memory/strided.js";
 import { sidesOf } from "../matrices.js";
-import { doubleOf, factorize } from "./factorize.js";
+import { factorize } from "./factorize.js";
 import kernels from "./generated/cholesky.js";
 
 export function cholesky(fn: string, a: Strided, dtype: DType, upper: boolean): Strided {

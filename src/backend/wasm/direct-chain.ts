@@ -3,7 +3,7 @@ import { type Dims, sizeOf } from "../../layout/shape.js";
 import { crossAxis, forEachTile, type Walk } from "../../layout/traversal.js";
 import type { Strided } from "../../memory/strided.js";
 import type { Expression } from "../expression.js";
-import { type Direct, doublesOf, firstDouble } from "./direct.js";
+import { type Direct, firstDouble, wholeBuffer } from "./direct.js";
 import { type DirectLoops, directLoops, runLine, SHORT } from "./direct-map.js";
 
 /** With more steps than this, Wasm's vectors repay its copies, unless there are only `FEW` elements. */
@@ -72,9 +72,9 @@ class DirectChain implements Direct {
   /** The buffer of each value. This also places those between the steps. */
   private arraysOf(out: Strided, inputs: readonly Strided[], size: number): Float64Array[] {
     between ??= new Float64Array(PART * MOST_STEPS);
-    const arrays = inputs.map(doublesOf);
+    const arrays = inputs.map(wholeBuffer);
     for (let k = 0; k < this.steps.length - 1; k++) this.starts[arrays.push(between) - 1] = k * Math.min(size, PART);
-    arrays.push(doublesOf(out));
+    arrays.push(wholeBuffer(out));
     return arrays;
   }
 

@@ -4,7 +4,7 @@ import type { Dims } from "../../layout/shape.js";
 import { crossAxis, forEachTile, type Walk } from "../../layout/traversal.js";
 import type { Strided } from "../../memory/strided.js";
 import type { Step } from "../expression.js";
-import { type Direct, doublesOf, firstDouble } from "./direct.js";
+import { type Direct, firstDouble, wholeBuffer } from "./direct.js";
 import { add, divide, multiply, subtract } from "./generated/direct.js";
 
 /** Computes `n` elements. Each array is followed by its first index, and the strides of the three come last. */
@@ -106,9 +106,9 @@ class DirectStep implements Direct {
   }
 
   line(out: Strided, inputs: readonly Strided[], n: number, strides: Dims): void {
-    const z = doublesOf(out);
-    const x = doublesOf(inputs[0]);
-    const y = doublesOf(inputs[1]);
+    const z = wholeBuffer(out);
+    const x = wholeBuffer(inputs[0]);
+    const y = wholeBuffer(inputs[1]);
     const o = firstDouble(out);
     const i = firstDouble(inputs[0]);
     const j = firstDouble(inputs[1]);
@@ -121,7 +121,7 @@ class DirectStep implements Direct {
   rows(out: Strided, [a, b]: readonly Strided[], walk: Walk): void {
     const last = walk.dims.length - 1;
     const [zSteps, xSteps, ySteps] = walk.steps;
-    const [z, x, y] = [doublesOf(out), doublesOf(a), doublesOf(b)];
+    const [z, x, y] = [wholeBuffer(out), wholeBuffer(a), wholeBuffer(b)];
     const [o, i, j] = [firstDouble(out), firstDouble(a), firstDouble(b)];
     const [step, di, dj] = [zSteps[last], xSteps[last], ySteps[last]];
     const loop = loopFor(this.loops, walk.dims[last], step, di, dj);

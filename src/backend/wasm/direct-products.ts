@@ -1,6 +1,6 @@
 // Products in JavaScript on the arrays' own buffers, for float64 work that is too cheap to repay the copies into Wasm.
 import type { Strided } from "../../memory/strided.js";
-import { doublesOf, firstDouble, isDirect } from "./direct.js";
+import { firstDouble, isDirect, wholeBuffer } from "./direct.js";
 
 /** Up to this many multiplications, these loops are done before Wasm would have its operands. */
 const MOST_TERMS = 1024;
@@ -12,9 +12,9 @@ export function multipliesDirectly(a: Strided, b: Strided, out: Strided): boolea
 
 /** Writes the product to `out`, which is in C order. Four sums are formed at a time, so that their additions overlap. */
 export function multiplyDirectly(a: Strided, b: Strided, out: Strided): Strided {
-  const x = doublesOf(a);
-  const y = doublesOf(b);
-  const z = doublesOf(out);
+  const x = wholeBuffer(a);
+  const y = wholeBuffer(b);
+  const z = wholeBuffer(out);
   // `| 0` spares the indices their checks for overflow.
   const m = a.dims[0] | 0;
   const k = a.dims[1] | 0;

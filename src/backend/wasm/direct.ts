@@ -17,7 +17,7 @@ export function isDirect(x: Strided): boolean {
 }
 
 /** The whole buffer of `x`. */
-export function doublesOf(x: Strided): Float64Array {
+export function wholeBuffer(x: Strided): Float64Array {
   return x.storage.views.as("float64");
 }
 
@@ -69,9 +69,9 @@ export function sumDirectly(out: Strided, x: Strided, kept: Walk, reduced: Walk)
   sumShortRows(
     kept.dims[0] | 0,
     reduced.dims[0] | 0,
-    doublesOf(out),
+    wholeBuffer(out),
     firstDouble(out),
-    doublesOf(x),
+    wholeBuffer(x),
     firstDouble(x),
     kept.steps[0][0] | 0,
     reduced.steps[0][0] | 0,

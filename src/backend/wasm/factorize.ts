@@ -1,6 +1,7 @@
 // How the factorizations use the stack driver: in double precision, with gemm's workspace and then their own.
+
 import { type DType, info, isInteger } from "../../dtype/dtypes.js";
-import { derive } from "../../dtype/promotion.js";
+import { doubleOf } from "../../dtype/promotion.js";
 import type { Strided } from "../../memory/strided.js";
 import { asPacked } from "../assign.js";
 import { transposed } from "../matrices.js";
@@ -9,11 +10,6 @@ import { overStack, type StackBlock, type StackOutput } from "./stack.js";
 
 /** How the `LinAlgError` of an iterative kernel goes on. */
 export const NOT_CONVERGED = "has an entry that is not finite, or did not converge";
-
-/** The dtype of the kernel that computes results of `dtype`. */
-export function doubleOf(dtype: DType): DType {
-  return derive("double", dtype);
-}
 
 /** Each matrix transposed, in C order: for the results of a kernel that works by columns. */
 export function byRows(fn: string, columns: Strided): Strided {

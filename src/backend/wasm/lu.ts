@@ -1,10 +1,10 @@
 // LU and what follows from it, on the kernels of assembly/lu.ts.
 import type { DType } from "../../dtype/dtypes.js";
-import { derive } from "../../dtype/promotion.js";
+import { derive, doubleOf } from "../../dtype/promotion.js";
 import { withAxis } from "../../layout/axes.js";
 import { relaid, type Strided } from "../../memory/strided.js";
 import { liesByColumns, sidesOf, transposed } from "../matrices.js";
-import { doubleOf, factorize } from "./factorize.js";
+import { factorize } from "./factorize.js";
 import kernels from "./generated/lu.js";
 import { sizer } from "./heap.js";
 

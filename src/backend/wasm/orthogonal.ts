@@ -1,10 +1,10 @@
 // QR, the Hermitian eigenproblem and the SVD, on the kernels of assembly/orthogonal.ts, which work by columns.
 import type { DType } from "../../dtype/dtypes.js";
-import { derive } from "../../dtype/promotion.js";
+import { derive, doubleOf } from "../../dtype/promotion.js";
 import { withAxis } from "../../layout/axes.js";
 import { relaid, type Strided } from "../../memory/strided.js";
 import { sidesOf, transposed } from "../matrices.js";
-import { byRows, doubleOf, factorize, NOT_CONVERGED } from "./factorize.js";
+import { byRows, factorize, NOT_CONVERGED } from "./factorize.js";
 import kernels from "./generated/orthogonal.js";
 import { sizer } from "./heap.js";
 

@@ -1,9 +1,9 @@
 // What follows from the Schur form, on the kernels of assembly/schur.ts, which work by columns.
 import type { DType } from "../../dtype/dtypes.js";
-import { derive } from "../../dtype/promotion.js";
+import { derive, doubleOf } from "../../dtype/promotion.js";
 import type { Strided } from "../../memory/strided.js";
 import { sidesOf, transposed } from "../matrices.js";
-import { byRows, doubleOf, factorize, NOT_CONVERGED } from "./factorize.js";
+import { byRows, factorize, NOT_CONVERGED } from "./factorize.js";
 import kernels from "./generated/schur.js";
 import { sizer } from "./heap.js";
 

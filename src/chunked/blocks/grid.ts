@@ -36,7 +36,7 @@ export function boxOf({ dims, chunks }: Omit<Grid, "dtype">, chunk: Dims): Box {
 }
 
 /** The part of a layout in a box. */
-export function within({ steps, offset }: Layout, { starts, dims }: Box): Layout {
+export function boxLayout({ steps, offset }: Layout, { starts, dims }: Box): Layout {
   return { dims, steps, offset: starts.reduce((at, start, axis) => at + start * steps[axis], offset) };
 }
 

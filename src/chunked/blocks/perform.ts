@@ -5,7 +5,7 @@ import { assign } from "../../backend/assign.js";
 import { showList, ValueError } from "../../base/errors.js";
 import { type Dims, sameDims } from "../../layout/shape.js";
 import { compile, type Fetch } from "./compile.js";
-import { boxOf, within } from "./grid.js";
+import { boxLayout, boxOf } from "./grid.js";
 import { heldDims, piecesOf, selected } from "./selection.js";
 import type { Stored, Task } from "./task.js";
 
@@ -37,7 +37,7 @@ export async function perform(task: Task, readerOf: (array: Stored) => Read, wri
       const part = values.withLayout(selected(values, piece), false);
       if (sameDims(piece.dims, dims)) return part;
       out ??= allocate("gather", array.dtype, dims);
-      assign("gather", out.withLayout(within(out, piece)), part);
+      assign("gather", out.withLayout(boxLayout(out, piece)), part);
     }
     return out ?? allocate("gather", array.dtype, dims);
   };

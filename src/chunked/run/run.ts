@@ -17,7 +17,7 @@ import type { Target } from "../storage/target.js";
 import { Brake } from "./brake.js";
 import { type Executor, in_process, type Session } from "./executor.js";
 import { JOB_VERSION } from "./job.js";
-import { directoryWorkspace, locate, memoryWorkspace } from "./workspace.js";
+import { directoryWorkspace, memoryWorkspace, resolveRoot } from "./workspace.js";
 
 /** How far a run has come. */
 export interface Progress {
@@ -91,7 +91,7 @@ async function runPlan(fn: string, x: Lazy, target: Target, options: RunOptions,
   const { stages, result } = plan;
   const [directory, local] = "path" in target ? [target] : [undefined, target];
 
-  const { root, spell } = await locate(fn, executor.root);
+  const { root, spell } = await resolveRoot(fn, executor.root);
   const sources: Record<string, string> = {};
   const opened = new Map<string, OpenSource>();
   for (const { source } of plan.sources) {

@@ -56,7 +56,7 @@ export async function directoryWorkspace(fn: string, target?: DirectoryTarget, r
 }
 
 /** The real path of an executor's root, and the function that spells a real path as its workers do. */
-export async function locate(fn: string, given?: string): Promise<{ root?: string; spell(path: string): string }> {
+export async function resolveRoot(fn: string, given?: string): Promise<{ root?: string; spell(path: string): string }> {
   if (given === undefined) return { spell: (path) => path };
   const node = await nodeModules(fn);
   const root = await realRoot(node, fn, given);

@@ -7,7 +7,7 @@ import { showList, ValueError } from "../../base/errors.js";
 import { isComplex } from "../../dtype/dtypes.js";
 import { allAxes, permuted, pick } from "../../layout/axes.js";
 import { type Dims, packedSteps, sizeOf, unravel } from "../../layout/shape.js";
-import { boxOf, countsOf, within } from "../blocks/grid.js";
+import { boxLayout, boxOf, countsOf } from "../blocks/grid.js";
 import { CHECKSUM_BYTES, isChecksum, verified } from "./checksums.js";
 import { decompressing, type RegisteredCodec, registered } from "./compressors.js";
 import { filled, fromBytes, readElements, type StoredType, toBytes, toFill, toStoredType } from "./elements.js";
@@ -201,7 +201,7 @@ async function shardDecoder(what: string, codec: Codec, spec: ChunkSpec): Promis
     const ranges = await readIndex(sharding, async (range) => (range ? partOf(bytes, range) : bytes));
     const out = allocate("read", spec.type.dtype, spec.dims);
     for (const [n, range] of (ranges ?? []).entries()) {
-      const part = out.withLayout(within(out, boxOf({ dims: spec.dims, chunks }, unravel(n, counts))));
+      const part = out.withLayout(boxLayout(out, boxOf({ dims: spec.dims, chunks }, unravel(n, counts))));
       assign("read", part, range ? await decode(partOf(bytes, range)) : filled(spec.fill, chunks));
     }
     return out;

@@ -1,7 +1,7 @@
 // Where a result goes. Until `commit`, nothing there opens as the new array and the old one is as it was.
 import type { NDArray } from "../../array/ndarray.js";
 import { assign } from "../../backend/assign.js";
-import { boxOf, type Grid, within } from "../blocks/grid.js";
+import { boxLayout, boxOf, type Grid } from "../blocks/grid.js";
 import type { Write } from "../blocks/perform.js";
 import type { Encoding } from "./chunks.js";
 
@@ -26,5 +26,5 @@ export interface DirectoryTarget {
 export type Target = LocalTarget | DirectoryTarget;
 
 export function memoryTarget(fn: string, out: NDArray, grid: Grid): LocalTarget {
-  return { write: async (chunk, values) => assign(fn, out.withLayout(within(out, boxOf(grid, chunk))), values) };
+  return { write: async (chunk, values) => assign(fn, out.withLayout(boxLayout(out, boxOf(grid, chunk))), values) };
 }

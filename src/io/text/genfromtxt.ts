@@ -18,7 +18,7 @@ import { checkExact, inferDTypes, isTruth } from "./infer.js";
 import { NAMING, type NamingOptions } from "./names.js";
 import type { Scanner } from "./scanner.js";
 import { isNotAvailable } from "./spreadsheet.js";
-import { converted, nullable, Table, type TableOptions } from "./table.js";
+import { convertField, nullable, Table, type TableOptions } from "./table.js";
 import { NOTATION, Values } from "./values.js";
 
 /** One value for every column, a list with one for each column read, or a record by name or number in the file. */
@@ -129,7 +129,7 @@ export const genfromtxt: {
   const read = (rows: Scanner, k: number, column: Column, values: Values): boolean => {
     if (isMarked(rows, k, column)) return false;
     if (column.converter) {
-      values.push(`${fn}: line ${rows.line}`, converted(rows, k, column.converter));
+      values.push(`${fn}: line ${rows.line}`, convertField(rows, k, column.converter));
       return true;
     }
     if (!dtype && isFloating(values.dtype)) checkExact(rows, k);

@@ -4,7 +4,7 @@ import { promote } from "../../dtype/promotion.js";
 import { dtypeOfScalar } from "../../dtype/scalar.js";
 import { type Grid, isMarked } from "./grid.js";
 import type { Scanner } from "./scanner.js";
-import { converted } from "./table.js";
+import { convertField } from "./table.js";
 import { Values } from "./values.js";
 
 export const isTruth = (field: string) => /^(true|false)$/i.test(field);
@@ -33,7 +33,7 @@ export function inferDTypes(grid: Grid): DType[] {
     const column = grid.columns[j];
     if (isMarked(rows, k, column)) return;
     const field = rows.peek(k).trim();
-    const dtype = column.converter ? dtypeOfScalar(converted(rows, k, column.converter)) : spelt(rows, k, field);
+    const dtype = column.converter ? dtypeOfScalar(convertField(rows, k, column.converter)) : spelt(rows, k, field);
     if (dtype) found[j].dtypes.add(dtype);
     if (dtype && isInteger(dtype) && /^[-\u2212]/.test(field)) found[j].isSigned = true;
   });

@@ -10,7 +10,7 @@ import * as arg from "../../engine/parameters.js";
 import type { OptionsOf } from "../input.js";
 import type { TextSource } from "./decode.js";
 import type { Candidates } from "./delimiter.js";
-import { converted, fieldOf, nullable, Table, type TableOptions, toConverters } from "./table.js";
+import { convertField, fieldOf, nullable, Table, type TableOptions, toConverters } from "./table.js";
 import { NOTATION, Values } from "./values.js";
 
 /** The options of `loadtxt`. */
@@ -86,7 +86,7 @@ export function readTable(
     for (let j = 0; j < columns.length; j++) {
       const k = usecols ? fieldOf(rows, columns[j], columns[j] < 0 ? fromEnd() : rows.count) : j;
       const converter = converters[j];
-      if (converter) values.push(`${fn}: line ${rows.line}`, converted(rows, k, converter));
+      if (converter) values.push(`${fn}: line ${rows.line}`, convertField(rows, k, converter));
       else if (!values.read(bytes, bounds[2 * k], bounds[2 * k + 1])) {
         throw table.unreadable(
           rows,

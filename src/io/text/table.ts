@@ -273,7 +273,7 @@ export function toConverters(
 }
 
 /** What `converter` makes of field `k`. */
-export function converted(rows: Scanner, k: number, converter: Converter): Scalar {
+export function convertField(rows: Scanner, k: number, converter: Converter): Scalar {
   const field = rows.text(k);
   let value: unknown;
   try {

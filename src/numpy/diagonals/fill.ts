@@ -14,7 +14,7 @@ import { arange, progression } from "../../standard/creation/ranges.js";
 import { diagonalOf } from "../../standard/diagonals.js";
 import { not_equal } from "../../standard/elementwise/comparison.js";
 import { remainder } from "../../standard/elementwise/division.js";
-import { cycled } from "../shapes/cycle.js";
+import { cycled } from "../shapes/resize.js";
 import type { Indices, RequiredArgs } from "../types.js";
 
 function checkCube(fn: string, { dims }: NDArray): void {

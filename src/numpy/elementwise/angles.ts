@@ -8,7 +8,7 @@ import { define } from "../../base/define.js";
 import * as arg from "../../engine/parameters.js";
 import { unary } from "../../engine/ufunc.js";
 import { multiply } from "../../standard/elementwise/arithmetic.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import { atan2 } from "../../standard/elementwise/trigonometric.js";
 import type { Derived } from "../types.js";
 

@@ -9,7 +9,7 @@ import type { Derive } from "../../dtype/promotion.js";
 import * as arg from "../../engine/parameters.js";
 import { finfo } from "../../standard/data-types.js";
 import { equal, less, not_equal } from "../../standard/elementwise/comparison.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import { abs } from "../../standard/elementwise/signs.js";
 import { all } from "../../standard/statistics/reductions.js";
 

@@ -23,7 +23,7 @@ import type { ElementwiseOptions } from "../../engine/ufunc-types.js";
 import { finfo } from "../../standard/data-types.js";
 import { subtract } from "../../standard/elementwise/arithmetic.js";
 import { equal, isinf, isnan } from "../../standard/elementwise/comparison.js";
-import { partsOf } from "../../standard/elementwise/parts.js";
+import { partsOf } from "../../standard/elementwise/complex.js";
 import { trunc } from "../../standard/elementwise/rounding.js";
 import { copysign } from "../../standard/elementwise/signs.js";
 import { broadcast_to } from "../../standard/manipulation/broadcast.js";

@@ -14,7 +14,7 @@ import { toBigInts, toFitting } from "../../standard/bigints.js";
 import { arange } from "../../standard/creation/ranges.js";
 import { add, multiply } from "../../standard/elementwise/arithmetic.js";
 import { floor_divide, remainder } from "../../standard/elementwise/division.js";
-import { type IndexMode, lineAlong, underMode, within } from "../../standard/indexing.js";
+import { type IndexMode, inRange, lineAlong, underMode } from "../../standard/indexing.js";
 import { broadcast_arrays } from "../../standard/manipulation/broadcast.js";
 import { stack, toArrays } from "../../standard/manipulation/join.js";
 import { count_nonzero, nonzero } from "../../standard/searching/where.js";
@@ -91,7 +91,7 @@ export const unravel_index: (
     const { steps, size } = toGrid(fn, dims, order);
     if (dims.length === 0 && indices.ndim > 0)
       throw new ValueError(`${fn}: shape [] takes one index, got shape ${showList(indices.dims)}`);
-    const flat = within(fn, indices, size);
+    const flat = inRange(fn, indices, size);
     return steps.map((step, axis) => remainder(floor_divide(flat, step), dims[axis]));
   },
 );
@@ -119,7 +119,7 @@ export const ravel_multi_index: (
     }
     return parts
       .map(
-        (x, axis): NDArray => multiply(within(fn, underMode(fn, x, dims[axis], modes[axis]), dims[axis]), steps[axis]),
+        (x, axis): NDArray => multiply(inRange(fn, underMode(fn, x, dims[axis], modes[axis]), dims[axis]), steps[axis]),
       )
       .reduce((a, b) => add(a, b));
   },

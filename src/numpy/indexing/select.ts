@@ -10,7 +10,7 @@ import type { DType } from "../../dtype/dtypes.js";
 import { toMask } from "../../engine/masks.js";
 import { commonDType, toOperand } from "../../engine/operands.js";
 import * as arg from "../../engine/parameters.js";
-import { type IndexMode, take, take_along_axis, underMode, within } from "../../standard/indexing.js";
+import { type IndexMode, inRange, take, take_along_axis, underMode } from "../../standard/indexing.js";
 import { expand_dims } from "../../standard/manipulation/axes.js";
 import { broadcast_arrays } from "../../standard/manipulation/broadcast.js";
 import { type JoinedDType, stack, toArrays } from "../../standard/manipulation/join.js";
@@ -34,7 +34,7 @@ export const choose: <const Xs extends readonly ArrayLike[] | NDArray, O extends
     const [picks, ...arrays] = broadcast_arrays(numbers, ...operands.map((x) => toArrayOf(fn, x, dtype)));
     return deliver(
       fn,
-      take_along_axis(stack(arrays), expand_dims(within(fn, picks, operands.length), 0), 0).get(0),
+      take_along_axis(stack(arrays), expand_dims(inRange(fn, picks, operands.length), 0), 0).get(0),
       out,
     );
   },

@@ -18,7 +18,7 @@ import { type IndexMode, placesAlong, toIndices, underMode } from "../../standar
 import { broadcast_to } from "../../standard/manipulation/broadcast.js";
 import { flattened, withDims } from "../../standard/manipulation/reshape.js";
 import { toVector } from "../arguments.js";
-import { cycled } from "../shapes/cycle.js";
+import { cycled } from "../shapes/resize.js";
 import { unravel_index } from "./indices.js";
 
 /** Writes `values`, repeated as needed, to the flat `positions` of `x`. */

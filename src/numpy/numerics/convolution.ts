@@ -8,7 +8,7 @@ import { ValueError } from "../../base/errors.js";
 import type { Reader } from "../../base/signature.js";
 import { isComplex } from "../../dtype/dtypes.js";
 import { promote } from "../../dtype/promotion.js";
-import { conj } from "../../standard/elementwise/signs.js";
+import { conj } from "../../standard/elementwise/complex.js";
 import { flip } from "../../standard/manipulation/axes.js";
 import { toVector, toVectorOrScalar } from "../arguments.js";
 import type { Promoting } from "../types.js";

@@ -13,15 +13,15 @@ import * as arg from "../../engine/parameters.js";
 import { elementsOf } from "../../memory/strided.js";
 import { add, subtract } from "../../standard/elementwise/arithmetic.js";
 import { isnan } from "../../standard/elementwise/comparison.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import { remainder } from "../../standard/elementwise/division.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
 import { take } from "../../standard/indexing.js";
 import { concat } from "../../standard/manipulation/join.js";
 import { searchsorted } from "../../standard/searching/searchsorted.js";
 import { where } from "../../standard/searching/where.js";
 import { argsort } from "../../standard/sorting/sort.js";
 import { any } from "../../standard/statistics/reductions.js";
-import { doublesOf, toVector } from "../arguments.js";
+import { realElements, toVector } from "../arguments.js";
 import type { Derived, RequiredArgs } from "../types.js";
 
 /** The piecewise linear function through `(xp, fp)` at `x`. `xp` must ascend, unless there is a `period`. */
@@ -55,10 +55,20 @@ export const interp: <F extends ArrayLike>(
       toInitial(fn, value, dtype),
     );
     const out = allocate(fn, dtype, x.dims);
-    const [at, knots, after] = [x, xp, searchsorted(searchable(xp), x, "right")].map((array) => doublesOf(fn, array));
+    const [at, knots, after] = [x, xp, searchsorted(searchable(xp), x, "right")].map((array) =>
+      realElements(fn, array),
+    );
     for (const side of isComplex(dtype) ? [real, imag] : [real]) {
       const line = allocate(fn, "float64", x.dims);
-      interpolate(elementsOf(line), at, after, knots, doublesOf(fn, side(fp)), Number(side(left)), Number(side(right)));
+      interpolate(
+        elementsOf(line),
+        at,
+        after,
+        knots,
+        realElements(fn, side(fp)),
+        Number(side(left)),
+        Number(side(right)),
+      );
       assign(fn, side(out), side === real ? line : where(isnan(x), 0, line));
     }
     return out;

@@ -11,8 +11,8 @@ import type { DType } from "../../dtype/dtypes.js";
 import { type Derive, type Promote, promote } from "../../dtype/promotion.js";
 import { isScalar, type Scalar } from "../../dtype/scalar.js";
 import * as arg from "../../engine/parameters.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import { divide } from "../../standard/elementwise/division.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
 import { negative } from "../../standard/elementwise/signs.js";
 import {
   type Coefficients,

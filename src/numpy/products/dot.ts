@@ -14,7 +14,7 @@ import * as arg from "../../engine/parameters.js";
 import { checkMatrix, toAxis } from "../../layout/axes.js";
 import { cross as crossAlong } from "../../linalg/products.js";
 import { multiply } from "../../standard/elementwise/arithmetic.js";
-import { conj } from "../../standard/elementwise/signs.js";
+import { conj } from "../../standard/elementwise/complex.js";
 import { matmul, tensordot, vecdot } from "../../standard/linear-algebra.js";
 import { expand_dims, moveaxis, squeeze } from "../../standard/manipulation/axes.js";
 import { concat } from "../../standard/manipulation/join.js";

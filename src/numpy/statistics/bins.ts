@@ -23,7 +23,7 @@ import { sort } from "../../standard/sorting/sort.js";
 import { diff } from "../../standard/statistics/cumulative.js";
 import { mean, std } from "../../standard/statistics/moments.js";
 import { all, max, min } from "../../standard/statistics/reductions.js";
-import { doublesOf, toFlat, toVector } from "../arguments.js";
+import { realElements, toFlat, toVector } from "../arguments.js";
 import { ptp } from "./ptp.js";
 import { quantile } from "./quantiles.js";
 
@@ -34,7 +34,7 @@ const WIDTHS = {
   rice: (x: NDArray, range: number) => range / (2 * x.size ** (1 / 3)),
   scott: (x: NDArray) => ((24 * Math.sqrt(Math.PI)) / x.size) ** (1 / 3) * Number(std(x)),
   fd(x: NDArray) {
-    const [low, high] = doublesOf("", quantile(x, [0.25, 0.75]));
+    const [low, high] = realElements("", quantile(x, [0.25, 0.75]));
     return 2 * (high - low) * x.size ** (-1 / 3);
   },
   doane(x: NDArray, range: number) {
@@ -71,7 +71,7 @@ function outerEdges(fn: string, x: NDArray, range: unknown): [number, number] {
       ? x.size === 0
         ? [0, 1]
         : [Number(min(x)), Number(max(x))]
-      : doublesOf(fn, toVector(fn, "range", range));
+      : realElements(fn, toVector(fn, "range", range));
   const [first, last] = given;
   if (given.length !== 2 || !(first <= last) || !Number.isFinite(last - first)) {
     throw new ValueError(

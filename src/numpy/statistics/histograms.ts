@@ -22,7 +22,7 @@ import { flattened, withDims } from "../../standard/manipulation/reshape.js";
 import { searchsorted } from "../../standard/searching/searchsorted.js";
 import { any, max, min } from "../../standard/statistics/reductions.js";
 import { sum } from "../../standard/statistics/sum.js";
-import { doublesOf, toVector, withLeadingAxes } from "../arguments.js";
+import { realElements, toVector, withLeadingAxes } from "../arguments.js";
 import { gapsOf } from "../numerics/differences.js";
 import type { Indices, Like, RequiredArgs } from "../types.js";
 import { type BinRange, type Bins, type Edges, toEdges } from "./bins.js";
@@ -69,7 +69,7 @@ export const bincount: {
     const length = Math.max(minlength, x.size > 0 ? Number(max(x)) + 1 : 0);
     return castTo(
       fn,
-      tally(fn, placesAmong(fn, x, length), length, weights && doublesOf(fn, weights)),
+      tally(fn, placesAmong(fn, x, length), length, weights && realElements(fn, weights)),
       weights ? "float64" : "int64",
     );
   },
@@ -117,12 +117,12 @@ function stepToBins(places: Int32Array, values: Float64Array, edges: Float64Arra
 /** The same, if the edges are floats about evenly spaced: arithmetic gives a bin, and the edges beside it correct that. */
 function evenBins(fn: string, x: NDArray, line: NDArray): NDArray | undefined {
   if (x.size < line.size || info(line.dtype).kind !== "f" || isComplex(x.dtype)) return undefined;
-  const edges = doublesOf(fn, line);
+  const edges = realElements(fn, line);
   const width = (edges[edges.length - 1] - edges[0]) / (edges.length - 1);
   if (!(width > 1e-300) || !edges.every((edge, k) => Math.abs(edge - edges[0] - k * width) < width / 4))
     return undefined;
   const places = allocate(fn, "int32", x.dims);
-  const [bins, values] = [elementsOf(places), doublesOf(fn, x)];
+  const [bins, values] = [elementsOf(places), realElements(fn, x)];
   // In parts, so that V8 can put a compiled loop in place of the interpreted one between calls.
   for (let k = 0; k < x.size; k += 4096) stepToBins(bins, values, edges, k, Math.min(x.size, k + 4096));
   return places;
@@ -149,7 +149,7 @@ function binned(
   const exact = weights && info(weights.dtype).kind !== "f";
   const totals = exact
     ? allocate(fn, weights.dtype, [sizeOf(dims)], true)
-    : tally(fn, placesAmong(fn, places, sizeOf(dims)), sizeOf(dims), weights && doublesOf(fn, weights));
+    : tally(fn, placesAmong(fn, places, sizeOf(dims)), sizeOf(dims), weights && realElements(fn, weights));
   if (exact) add.at(totals, places, weights);
   const counts = packedAs(fn, withDims(fn, totals, dims).get(...dims.map(() => "1:-1")), weights?.dtype ?? "int64");
   if (!density) return counts;

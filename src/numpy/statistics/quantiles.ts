@@ -27,7 +27,7 @@ import { argsort, sort } from "../../standard/sorting/sort.js";
 import { cumulative_sum } from "../../standard/statistics/cumulative.js";
 import { all, any } from "../../standard/statistics/reductions.js";
 import type { ReductionOptions } from "../../standard/statistics/types.js";
-import { doublesOf } from "../arguments.js";
+import { realElements } from "../arguments.js";
 import { partitioned } from "../sorting.js";
 import type { Like, RequiredArgs } from "../types.js";
 import { toWeights } from "./averages.js";
@@ -94,7 +94,7 @@ function neighbours(
   skips: boolean,
 ): [below: NDArray, above: NDArray, fraction: NDArray] {
   const n = rows.dims[1];
-  const gaps = isFloating(rows.dtype) ? doublesOf(fn, count_nonzero(isnan(rows), 1)) : new Float64Array();
+  const gaps = isFloating(rows.dtype) ? realElements(fn, count_nonzero(isnan(rows), 1)) : new Float64Array();
   const ragged = gaps.some((count) => count > 0);
   const [places, fraction] = [0, 1].map(() => allocate(fn, "float64", [ragged ? gaps.length : 1, qs.length]));
   const [low, parts] = [elementsOf(places), elementsOf(fraction)];
@@ -108,7 +108,7 @@ function neighbours(
     parts[k] = at - low[k];
   }
   const next = add(places, greater(fraction, 0));
-  const arranged = ragged && skips ? sort(rows) : partitioned(fn, rows, 1, [...low, ...doublesOf(fn, next)], false);
+  const arranged = ragged && skips ? sort(rows) : partitioned(fn, rows, 1, [...low, ...realElements(fn, next)], false);
   const [below, above] = [places, next].map((at) =>
     ragged ? take_along_axis(arranged, at, 1) : take(arranged, at.get(0), 1),
   );
@@ -139,7 +139,7 @@ function weighted(fn: string, rows: NDArray, weights: NDArray, qs: Levels, skips
   if (!all(logical_or(isfinite(shares), lost)).item())
     throw new ValueError(`${fn}: the weights need a finite sum other than 0`);
   const [count, n] = rows.dims;
-  const table = doublesOf(fn, qs instanceof Float32Array ? castTo(fn, shares, "float32") : shares);
+  const table = realElements(fn, qs instanceof Float32Array ? castTo(fn, shares, "float32") : shares);
   const places = allocate(fn, "float64", [count, qs.length]);
   const found = elementsOf(places);
   for (let row = 0, k = 0; row < count; row++) {
@@ -169,7 +169,7 @@ function quantiles(
   checkCategory(fn, x.dtype, "real-valued");
 
   const levels = toArray(fn, q);
-  const fractions = doublesOf(fn, levels).map((level) => {
+  const fractions = realElements(fn, levels).map((level) => {
     if (!(level >= 0 && level <= scale)) throw new ValueError(`${fn}: q must be from 0 to ${scale}, got ${level}`);
     return level / scale;
   });

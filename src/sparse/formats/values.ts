@@ -11,7 +11,7 @@ import { allAxes, narrowed } from "../../layout/axes.js";
 import { elementsOf } from "../../memory/strided.js";
 import { add, multiply, subtract } from "../../standard/elementwise/arithmetic.js";
 import { bitwise_and, bitwise_left_shift, bitwise_right_shift } from "../../standard/elementwise/bitwise.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import { max, min } from "../../standard/statistics/reductions.js";
 import type { Indices } from "./indices.js";
 

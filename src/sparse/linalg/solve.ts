@@ -9,7 +9,7 @@ import { type DType, isComplex } from "../../dtype/dtypes.js";
 import { derive, promote } from "../../dtype/promotion.js";
 import { moved } from "../../layout/axes.js";
 import { elementsOf } from "../../memory/strided.js";
-import { imag, real } from "../../standard/elementwise/parts.js";
+import { imag, real } from "../../standard/elementwise/complex.js";
 import type { SparseArray } from "../array.js";
 import { ACCURATE, type Factorization, factorize, type Plan, singular, withMemory } from "./factorization.js";
 import { linesOf, orderOf, reachOf, storedLines } from "./lines.js";

@@ -14,7 +14,7 @@ import type { DType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import * as arg from "../../engine/parameters.js";
 import { svd } from "../../linalg/index.js";
-import { conj } from "../../standard/elementwise/signs.js";
+import { conj } from "../../standard/elementwise/complex.js";
 import { matmul } from "../../standard/linear-algebra.js";
 import { tolerance } from "./iterative.js";
 import { eigenpairs } from "./lanczos.js";

@@ -167,7 +167,7 @@ function checkedStore(fn: string, self: object): Store {
 }
 
 /** Runs a method's `work` on the array's store. `fn` is the name for errors, which may be an outer function's. */
-export function within<R>(self: object, name: string, work: (store: Store, fn: string) => R): R {
+export function withStore<R>(self: object, name: string, work: (store: Store, fn: string) => R): R {
   const fn = called(name);
   return withCaller(fn, () => work(checkedStore(fn, self), fn));
 }
@@ -196,7 +196,7 @@ export function mutation<P extends ParameterList, K extends ParameterList>(
   args: readonly unknown[],
   body: (store: Store, args: Arguments<P & K>, fn: string) => Store,
 ): void {
-  within(self, name, (_, fn) => {
+  withStore(self, name, (_, fn) => {
     const read = parameters.read(fn, args);
     self[UPDATE](fn, (store) => body(store, read, fn));
   });

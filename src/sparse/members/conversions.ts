@@ -22,7 +22,7 @@ import {
   withSummedRepeats,
 } from "../operations/structure.js";
 import type { CooArray, CscArray, CsrArray, DiaArray, DokArray, InFormat, LilArray } from "../types.js";
-import { method, mutation, presented, SparseBase, within } from "./base.js";
+import { method, mutation, presented, SparseBase, withStore } from "./base.js";
 import { NONE } from "./parameters.js";
 
 type CopyArgs = Args<[copy: boolean], { copy?: boolean }>;
@@ -46,7 +46,7 @@ function inFormat<R>(
   name: string,
   read: (fn: string) => { format?: (typeof TARGETS)[number]; copy?: boolean },
 ): R {
-  return within(self, name, (store, fn) => {
+  return withStore(self, name, (store, fn) => {
     const { format = store.format, copy } = read(fn);
     if (format === "array" || format === "dense") return toDense(fn, store) as R;
     return presented(self, format === store.format && !copy ? self : converted(fn, store, format));
@@ -205,7 +205,7 @@ export abstract class Conversions<out D extends DType> extends SparseBase<D> {
     args: { dtype: T; casting?: Casting; copy?: boolean },
   ): SparseResult<A, Canonical<T>>;
   astype(...args: unknown[]): object {
-    return within(this, "astype", (store, fn) => {
+    return withStore(this, "astype", (store, fn) => {
       const { dtype, casting = "unsafe", copy = true } = AS_TYPE.read(fn, args);
       checkCasting(fn, store.dtype, dtype, casting);
       if (dtype === store.dtype) return copy ? presented(this, store) : this;

@@ -17,7 +17,7 @@ import { diagonalOf, read, write, writeDiagonal } from "../operations/indexing.j
 import { permuted, reshaped, resized } from "../operations/shape.js";
 import { nonzeroEntriesAsStored } from "../operations/structure.js";
 import type { SparseVector, TransposedFormat } from "../types.js";
-import { method, mutation, presented, UPDATE, within } from "./base.js";
+import { method, mutation, presented, UPDATE, withStore } from "./base.js";
 import { NONE, spreadInts } from "./parameters.js";
 import { Reductions } from "./reductions.js";
 
@@ -72,7 +72,7 @@ export abstract class Elements<out D extends DType> extends Reductions<D> {
   get(...key: SparseIndex[]): NDArray<D> | SparseArray<D> | SparseVector<D>;
   get(...key: unknown[]): object {
     while (key.length > 0 && key.at(-1) === undefined) key.pop();
-    return within(this, "get", (store, fn) => presented(this, read(fn, store, key)));
+    return withStore(this, "get", (store, fn) => presented(this, read(fn, store, key)));
   }
 
   /**
@@ -89,7 +89,7 @@ export abstract class Elements<out D extends DType> extends Reductions<D> {
    */
   set(key: SparseIndex | readonly SparseIndex[], value: ArrayLike | SparseLike): void;
   set(key: unknown, value: unknown, ...extra: unknown[]): void {
-    within(this, "set", (_, fn) => {
+    withStore(this, "set", (_, fn) => {
       if (extra.some((argument) => argument !== undefined))
         throw new TypeError(`${fn}: takes one key and one value; list the key's entries, as in a.set([0, 1], 9)`);
       this[UPDATE](fn, (store) => write(fn, store, Array.isArray(key) ? key : [key], value));
@@ -108,7 +108,7 @@ export abstract class Elements<out D extends DType> extends Reductions<D> {
   item(row: Int, column: Int): ScalarOf<D>;
   item(this: { readonly ndim: 1 }, index: Int): ScalarOf<D>;
   item(...indices: unknown[]): ScalarOf<D> {
-    return within(this, "item", (store, fn) => {
+    return withStore(this, "item", (store, fn) => {
       const { dims } = store;
       if (indices.length !== dims.length)
         throw new IndexError(`${fn}: got ${indices.length} indices for an array with ${dims.length} axes`);

@@ -25,7 +25,7 @@ import { countOf, isRange, type Selection } from "../formats/selection.js";
 import { Store } from "../formats/store.js";
 import { issparse, storeOf } from "../operand.js";
 import { mapValues } from "./elementwise.js";
-import { locate, type Target } from "./keys.js";
+import { type Target, targetOf } from "./keys.js";
 import { reshapedEntries } from "./shape.js";
 
 /** The place of a key that is two whole numbers, which is the commonest and needs no planning. */
@@ -40,7 +40,7 @@ export function read(fn: string, store: Store, key: readonly unknown[]): Store |
   const elementAt = (row: number, column: number) => wrap(fromScalar(fn, store.item(fn, row, column), store.dtype));
   const place = plainPlace(fn, store, key);
   if (place) return elementAt(...place);
-  const target = locate(fn, store, key);
+  const target = targetOf(fn, store, key);
   const { dims } = target;
   if (target.kind === "element") return withDims(fn, elementAt(target.row, target.column), dims);
   const format = store.format === "dia" ? "csr" : store.format;
@@ -125,7 +125,7 @@ export function write(fn: string, store: Store, key: readonly unknown[], given: 
     if (place) return store.put(fn, place[0], place[1], given);
   }
   const { shape, dtype } = store;
-  const target = locate(fn, store, key);
+  const target = targetOf(fn, store, key);
   const value = issparse(given)
     ? mapValues(fn, storeOf(fn, given), (data) => toArrayOf(fn, data, dtype))
     : toArrayOf(fn, given, dtype);

@@ -125,7 +125,7 @@ function spread(fn: string, list: List, dims: Dims, length: number): Indices {
 }
 
 /** What `key` selects of an array. */
-export function locate(fn: string, store: Store, key: readonly unknown[]): Target {
+export function targetOf(fn: string, store: Store, key: readonly unknown[]): Target {
   const parts = partsOf(fn, store.dims, key);
   const common = commonDims(fn, parts.filter(isList));
   const dims = dimsOf(parts, common);

@@ -2,7 +2,7 @@ import { checkConvertible } from "../../array/lossless.js";
 import { castTo } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { DTypeOf, Result } from "../../array/types.js";
-import { applied, converted, Expression, type Primitive } from "../../backend/expression.js";
+import { applied, castStep, Expression, type Primitive } from "../../backend/expression.js";
 import * as primitives from "../../backend/primitives.js";
 import type { Args } from "../../base/args.js";
 import { define } from "../../base/define.js";
@@ -100,7 +100,7 @@ export const clip: <X extends ArrayLike, T extends DTypeLike = DTypeOf<X>, O ext
     const { working, sides } = planClip(fn, dtype, [min, max]);
     const inputs = [castTo(fn, x, dtype), ...sides.map(({ data }) => data)];
     const steps = sides.map(({ primitive }, k) => applied(primitive, working, [k === 0 ? 0 : inputs.length, k + 1]));
-    if (working !== dtype) steps.push(converted(inputs.length + steps.length - 1, working, dtype));
+    if (working !== dtype) steps.push(castStep(inputs.length + steps.length - 1, working, dtype));
     return mapWith(
       fn,
       inputs,

@@ -13,13 +13,13 @@ import { OverflowError } from "../../base/errors.js";
 import { type Canonical, type DType, type DTypeLike, info, isFloating } from "../../dtype/dtypes.js";
 import { derive } from "../../dtype/promotion.js";
 import * as arg from "../../engine/parameters.js";
-import { binary, unary } from "../../engine/ufunc.js";
+import { unary } from "../../engine/ufunc.js";
 import { KEYWORDS } from "../../engine/ufunc-options.js";
 import type { ElementwiseOptions } from "../../engine/ufunc-types.js";
 import { fromScalar } from "../../memory/element.js";
 import { any } from "../statistics/reductions.js";
+import { partsOf } from "./complex.js";
 import { remainder } from "./division.js";
-import { partsOf } from "./parts.js";
 
 /**
  * Each element rounded up. Integers stay as they are.
@@ -136,20 +136,3 @@ export const round: SparseMap<"same", [decimals?: number | bigint]> & {
     return deliver(fn, toDecimals(fn, x, decimals), out);
   },
 );
-
-/**
- * The next float after each element, in the direction of another.
- * @param x1 - Where to start.
- * @param x2 - Where to head. The two broadcast together.
- * @param options - `out` takes the result, `dtype` is the dtype to compute it in, and `where` masks it.
- * @throws TypeError for complex numbers, or if `out` cannot hold the result.
- * @throws ValueError if the shapes do not broadcast.
- * @example
- * np.nextafter(1, 2).item(); // 1.0000000000000002
- */
-export const nextafter = /* @__PURE__ */ binary({
-  name: "nextafter",
-  primitive: primitives.nextafter,
-  accepts: "real-valued",
-  gives: "float",
-});

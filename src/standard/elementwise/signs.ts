@@ -43,21 +43,6 @@ export const positive = /* @__PURE__ */ unary({
 });
 
 /**
- * The complex conjugate of each element.
- * @param x - The array.
- * @param options - `out` takes the result, `dtype` is the dtype to compute it in, and `where` masks it.
- * @throws TypeError if `out` cannot hold the result.
- * @example
- * np.conj([np.complex(3, 4)]); // array([3.-4.j])
- */
-export const conj = /* @__PURE__ */ unary({
-  name: "conj",
-  primitive: primitives.conj,
-  accepts: "any",
-  gives: "numeric",
-});
-
-/**
  * -1, 0 or 1 for each element. For complex input it is `x / abs(x)`, or the direction if one part is infinite.
  * @param x - The array.
  * @param options - `out` takes the result, `dtype` is the dtype to compute it in, and `where` masks it.

@@ -15,7 +15,7 @@ import { sameDims, sizeOf } from "../../layout/shape.js";
 import { readElement } from "../../memory/element.js";
 import { elementsOf, type Strided } from "../../memory/strided.js";
 import { comparable } from "../elementwise/integers.js";
-import { take, toIndices, within } from "../indexing.js";
+import { inRange, take, toIndices } from "../indexing.js";
 
 /** Reads the vector where it lies. JavaScript compares any two real scalars exactly, whatever their dtypes. */
 function searchInPlace(fn: string, sorted: NDArray, values: Strided, dtype: DType, right: boolean): NDArray {
@@ -68,7 +68,7 @@ export const searchsorted: (x1: ArrayLike, ...rest: SearchArgs) => NDArray<"int6
         `${fn}: x1 and any sorter must be vectors of one length, got ${show(sorted)}${sorter ? ` and ${show(sorter)}` : ""}`,
       );
     }
-    const vector = sorter ? take(sorted, within(fn, toIndices(fn, sorter), sorted.size)) : sorted;
+    const vector = sorter ? take(sorted, inRange(fn, toIndices(fn, sorter), sorted.size)) : sorted;
     // No dtype holds both int64 and uint64, and a scalar out of range stands for an infinity.
     const mixed =
       values instanceof NDArray &&

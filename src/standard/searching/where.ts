@@ -4,7 +4,7 @@ import { castTo } from "../../array/make.js";
 import { type ArrayLike, type NDArray, wrap } from "../../array/ndarray.js";
 import type { SparseLike } from "../../array/sparse-like.js";
 import type { Meet } from "../../array/types.js";
-import { converted, Expression } from "../../backend/expression.js";
+import { castStep, Expression } from "../../backend/expression.js";
 import * as backend from "../../backend/operations.js";
 import type { Args, Axes } from "../../base/args.js";
 import { define } from "../../base/define.js";
@@ -61,7 +61,7 @@ export const nonzero: ((x: SparseLike) => NDArray<"int32" | "int64">[]) &
   },
 );
 
-const AS_COUNT = /* @__PURE__ */ new Expression(["bool"], [/* @__PURE__ */ converted(0, "bool", "int64")]);
+const AS_COUNT = /* @__PURE__ */ new Expression(["bool"], [/* @__PURE__ */ castStep(0, "bool", "int64")]);
 
 /**
  * How many elements over some axes are not 0.

@@ -1,7 +1,7 @@
 import * as np from "ndstack";
 import { describe, expect, test } from "vitest";
-import { DTYPES, sample } from "./support/arrays.js";
-import { expectArray, expectError } from "./support/expect.js";
+import { DTYPES, sample } from "../support/arrays.js";
+import { expectArray, expectError } from "../support/expect.js";
 
 describe("a diagonal is a read-only view", () => {
   test.each(DTYPES)("no route writes through one of %s", (dtype) => {

@@ -2,9 +2,9 @@
 import * as np from "ndstack";
 import { matlab, r, wolfram } from "ndstack/compat";
 import { describe, expect, test } from "vitest";
-import { sample } from "./support/arrays.js";
-import { expectArray, expectError } from "./support/expect.js";
-import { replay } from "./support/replay.js";
+import { sample } from "../support/arrays.js";
+import { expectArray, expectError } from "../support/expect.js";
+import { replay } from "../support/replay.js";
 
 replay("diagonals", {
   ...np,

@@ -12,7 +12,7 @@ import { sliceAlong } from "../arguments.js";
 import type { Preserving, RequiredArgs } from "../types.js";
 
 /** `count` of the flattened values, repeated as needed. */
-export function cycledCopy(fn: string, values: NDArray, count: number): NDArray {
+function cycledCopy(fn: string, values: NDArray, count: number): NDArray {
   return tile(flattened(fn, values), Math.ceil(count / values.size)).get(`:${count}`);
 }
 

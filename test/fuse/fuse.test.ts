@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import * as np from "ndstack";
 import { expect, test } from "vitest";
-import { DTYPES, flat, layouts, sample } from "./support/arrays.js";
-import { expectArray, expectError } from "./support/expect.js";
+import { DTYPES, flat, layouts, sample } from "../support/arrays.js";
+import { expectArray, expectError } from "../support/expect.js";
 
 const UNARY = "negative abs exp sqrt square isnan logical_not floor sign conj cbrt".split(" ");
 const BINARY = "add subtract multiply divide maximum less equal bitwise_xor remainder hypot fmin".split(" ");

@@ -1,13 +1,15 @@
-// The parts of complex numbers.
+// The parts of complex numbers, and their conjugates.
 
 import { allocate } from "../../array/make.js";
 import { type ArrayLike, NDArray } from "../../array/ndarray.js";
 import type { SparseMap } from "../../array/sparse-calls.js";
 import type { DTypeOf } from "../../array/types.js";
+import * as primitives from "../../backend/primitives.js";
 import { define } from "../../base/define.js";
 import { isComplex, type RealFloatingDType } from "../../dtype/dtypes.js";
 import { type Derive, derive } from "../../dtype/promotion.js";
 import * as arg from "../../engine/parameters.js";
+import { unary } from "../../engine/ufunc.js";
 
 /** The view of a complex array's real parts, which come first in each element, or its imaginary parts. */
 function component(x: NDArray, place: 0 | 1): NDArray {
@@ -46,6 +48,21 @@ export const imag: SparseMap<"real"> & Component = /* @__PURE__ */ define(
       ? component(x, 1)
       : allocate(fn, x.dtype, [], true).withLayout({ dims: x.dims, steps: x.dims.map(() => 0), offset: 0 }, false),
 );
+
+/**
+ * The complex conjugate of each element.
+ * @param x - The array.
+ * @param options - `out` takes the result, `dtype` is the dtype to compute it in, and `where` masks it.
+ * @throws TypeError if `out` cannot hold the result.
+ * @example
+ * np.conj([np.complex(3, 4)]); // array([3.-4.j])
+ */
+export const conj = /* @__PURE__ */ unary({
+  name: "conj",
+  primitive: primitives.conj,
+  accepts: "any",
+  gives: "numeric",
+});
 
 /** The real and imaginary parts of a complex array, as views; a real array alone. */
 export function partsOf(x: NDArray): NDArray[] {

@@ -10,7 +10,7 @@ import { show, showList, ValueError } from "../base/errors.js";
 import type { Reader } from "../base/signature.js";
 import { type NamedTuple, namedTuple } from "../base/tuple.js";
 import { checkCategory } from "../dtype/dtypes.js";
-import { derive } from "../dtype/promotion.js";
+import { derive, doubleOf } from "../dtype/promotion.js";
 import * as arg from "../engine/parameters.js";
 import { stackDims } from "../layout/stack.js";
 import { blank, elementsOf, type Strided } from "../memory/strided.js";
@@ -22,7 +22,6 @@ import { take_along_axis } from "../standard/indexing.js";
 import { broadcast_to } from "../standard/manipulation/broadcast.js";
 import {
   checkFinite,
-  doubleOf,
   type Inexact,
   type InexactOfBoth,
   inexactOf,
