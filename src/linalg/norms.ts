@@ -21,7 +21,7 @@ import { elementsOf } from "../memory/strided.js";
 import { eye } from "../standard/creation/matrices.js";
 import { add, multiply } from "../standard/elementwise/arithmetic.js";
 import { logical_and } from "../standard/elementwise/bitwise.js";
-import { equal, greater, isfinite, not_equal } from "../standard/elementwise/comparison.js";
+import { equal, isfinite, not_equal } from "../standard/elementwise/comparison.js";
 import { partsOf } from "../standard/elementwise/complex.js";
 import { divide } from "../standard/elementwise/division.js";
 import { pow, sqrt, square } from "../standard/elementwise/powers.js";
@@ -29,7 +29,6 @@ import { abs } from "../standard/elementwise/signs.js";
 import { expand_dims } from "../standard/manipulation/axes.js";
 import { withDims } from "../standard/manipulation/reshape.js";
 import { where } from "../standard/searching/where.js";
-import { all } from "../standard/statistics/reductions.js";
 import { SUM, sum } from "../standard/statistics/sum.js";
 import type { ReductionOptions } from "../standard/statistics/types.js";
 import { singularValues } from "./decompositions.js";
@@ -67,6 +66,9 @@ function extreme(fn: string, sizes: NDArray, sign: number, axis: number | Dims, 
   );
 }
 
+/** The expression that squares each dtype, which is kept so that it is compiled once. */
+const squares: Partial<Record<RealFloatingDType, Expression>> = {};
+
 /** The root of the plain sum of squares, if that comes out far from overflow and underflow, where it is right. */
 function unscaledNorm(fn: string, x: NDArray, axes: Dims, keepdims: boolean): NDArray | undefined {
   const dtype = derive("real", inexactOf(x)) as RealFloatingDType;
@@ -78,10 +80,13 @@ function unscaledNorm(fn: string, x: NDArray, axes: Dims, keepdims: boolean): ND
       ? wrap(fromScalar(fn, Math.sqrt(total), dtype))
       : undefined;
   }
-  const squared = new Expression([dtype], [applied(primitives.multiply, dtype, [0, 0])]);
+  squares[dtype] ??= new Expression([dtype], [applied(primitives.multiply, dtype, [0, 0])]);
+  const squared = squares[dtype];
   const totals = partsOf(x).map((numbers) => mapReduce(fn, [numbers], squared, SUM, axes, keepdims));
   const total = totals.reduce((a, b) => add(a, b));
-  return all(logical_and(isfinite(total), greater(total, LEAST_SUM[dtype]))).item() ? sqrt(total) : undefined;
+  const sums = elementsOf(total as NDArray<RealFloatingDType>);
+  for (let i = 0; i < sums.length; i++) if (!(sums[i] > LEAST_SUM[dtype] && sums[i] < Infinity)) return undefined;
+  return sqrt(total);
 }
 
 function vectorNorm(fn: string, x: NDArray, p: Order, axes: Dims, keepdims: boolean): NDArray {

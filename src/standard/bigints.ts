@@ -20,7 +20,7 @@ export function toBigInts(fn: string, name: string, value: unknown): bigint[] {
   if (typeof scalar !== "object" || scalar === null) return [toBigInt(fn, name, scalar)];
   // `toInts` refuses whatever is no list of integers.
   if (!Array.isArray(scalar)) toInts(fn, name, scalar);
-  return Array.from(scalar as Iterable<unknown>, (entry) => toBigInt(fn, name, entry));
+  return [...(scalar as Iterable<unknown>)].map((entry) => toBigInt(fn, name, entry));
 }
 
 /** The greatest or the least element of an integer array that is not empty. */

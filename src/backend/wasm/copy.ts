@@ -5,7 +5,7 @@ import { isPacked, sizeOf } from "../../layout/shape.js";
 import { cacheTile, crossAxis, forEachTile, runTile, simplify } from "../../layout/traversal.js";
 import { move, moveRun } from "../../memory/move.js";
 import { addressOf, type Strided } from "../../memory/strided.js";
-import { runProgram } from "./map.js";
+import { mapTiles } from "./map.js";
 import { identityProgram } from "./program.js";
 import { isCompact } from "./scratch.js";
 
@@ -17,15 +17,15 @@ const FEW = 512;
 export function copy(fn: string, out: Strided, source: Strided): Strided {
   const size = sizeOf(out.dims);
   const { dtype } = out;
-  if (size === 0 || source.dtype !== dtype)
-    return size === 0 ? out : runProgram(fn, out, [source], identityProgram(source.dtype));
+  if (size === 0) return out;
+  const converts = source.dtype !== dtype;
   const to = out.storage.views;
   const from = source.storage.views;
-  if (size === sizeOf(source.dims) && isPacked(out) && isPacked(source)) {
+  if (!converts && size === sizeOf(source.dims) && isPacked(out) && isPacked(source)) {
     moveRun(dtype, size, to, addressOf(out), from, addressOf(source));
     return out;
   }
-  if (size < FEW) {
+  if (!converts && size < FEW) {
     move(dtype, out.dims, to, addressOf(out), out.steps, from, addressOf(source), broadcastSteps(fn, source, out.dims));
     return out;
   }
@@ -35,8 +35,10 @@ export function copy(fn: string, out: Strided, source: Strided): Strided {
   const { bytes } = info(dtype);
   const row = fromSteps.at(-1) === 1 ? walk.dims[walk.dims.length - 1] * bytes : 0;
   const packs = row < 256 && fromSteps.some(Boolean) && isPacked(out);
-  if (packs && isCompact(runTile(walk.dims, TILE), fromSteps, bytes))
-    return runProgram(fn, out, [source], identityProgram(dtype));
+  if (converts || (packs && isCompact(runTile(walk.dims, TILE), fromSteps, bytes))) {
+    mapTiles(out, [source], identityProgram(source.dtype), walk);
+    return out;
+  }
   forEachTile(walk, crossAxis(walk) < 0 ? walk.dims : cacheTile(walk, TILE), (extent, shifts) => {
     move(dtype, extent, to, addressOf(out, shifts[0]), toSteps, from, addressOf(source, shifts[1]), fromSteps);
   });

@@ -18,28 +18,32 @@ export type Plan =
   | { readonly name: "direct rows"; readonly walk: Walk }
   | { readonly name: "tiles"; readonly walk: Walk };
 
-/** The stride by which each input gives `size` elements in C order, if each is one line of the dtype that it should have. */
-function lineStrides(inputs: readonly Strided[], program: Program, size: number): Dims | undefined {
-  const strides: number[] = new Array(inputs.length);
+/** The plans for lines are made once and share their list, since making them would be a tenth of a small call. */
+const strides = [0, 0];
+const DIRECT_LINE: Plan = { name: "direct line", strides };
+const ONE_BLOCK: Plan = { name: "one block", strides };
+
+/** Whether each input gives `size` elements in C order as one line, of the dtype that it should have. This fills `strides`. */
+function areLines(inputs: readonly Strided[], program: Program, size: number): boolean {
   for (let k = 0; k < inputs.length; k++) {
     const x = inputs[k];
-    const own = sizeOf(x.dims);
-    if (x.dtype !== program.inputs[k]) return undefined;
-    if (own === 1) strides[k] = 0;
-    else if (own !== size) return undefined;
-    else if (x.dims.length === 1) strides[k] = x.steps[0];
-    else if (isPacked(x)) strides[k] = 1;
-    else return undefined;
+    const { dims } = x;
+    const own = sizeOf(dims);
+    if (x.dtype !== program.inputs[k] || (own !== 1 && (own !== size || (dims.length > 1 && !isPacked(x)))))
+      return false;
+    strides[k] = own === 1 ? 0 : dims.length > 1 ? 1 : x.steps[0];
   }
-  return strides;
+  return true;
 }
 
-/** The quickest way to fill `out`, which has `size` elements and is not empty. */
+/** The quickest way to fill `out`, which has `size` elements and is not empty. The plan holds until the next is made. */
 export function planOf(fn: string, out: Strided, inputs: readonly Strided[], program: Program, size: number): Plan {
-  const direct = program.direct && isDirect(out) && inputs.every(isDirect) ? program.direct : undefined;
-  const strides = out.dtype === program.output && isPacked(out) && lineStrides(inputs, program, size);
-  if (strides && direct?.suitsLine(size, strides)) return { name: "direct line", strides };
-  if (strides && size <= SMALL) return { name: "one block", strides };
+  let direct = program.direct && isDirect(out) ? program.direct : undefined;
+  for (let k = 0; direct && k < inputs.length; k++) if (!isDirect(inputs[k])) direct = undefined;
+  if (out.dtype === program.output && isPacked(out) && areLines(inputs, program, size)) {
+    if (direct?.suitsLine(size, strides)) return DIRECT_LINE;
+    if (size <= SMALL) return ONE_BLOCK;
+  }
   const walk = simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
   return { name: direct?.suitsRows(size, walk) ? "direct rows" : "tiles", walk };
 }

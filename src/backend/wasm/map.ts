@@ -16,7 +16,8 @@ function mapBlock(out: Strided, inputs: readonly Strided[], program: Program, si
   moveRun(out.dtype, size, out.storage.views, addressOf(out), scratch().views, program.run(size));
 }
 
-function mapTiles(out: Strided, inputs: readonly Strided[], program: Program, walk: Walk): void {
+/** Runs `program` on one tile of `walk` after another. `copy` comes straight here, since its plan is known. */
+export function mapTiles(out: Strided, inputs: readonly Strided[], program: Program, walk: Walk): void {
   const tile = cacheTile(walk, blockLength([out, ...inputs], program.dtypes, MAP_BYTES));
   const whole = sizeOf(tile);
   // A broadcast operand comes back to the same block again and again, and is loaded only once.

@@ -75,6 +75,21 @@ export function planClip(fn: string, dtype: DType, bounds: readonly (Operand | n
   return { working, sides };
 }
 
+const expressions = /* @__PURE__ */ new Map<string, Expression>();
+
+/** The expression that applies each of `sides` with its bound, in `working`. It is kept, since compiling it costs as much as a small call. */
+function clipping(dtype: DType, working: DType, sides: readonly Primitive[]): Expression {
+  const key = `${dtype} ${working} ${sides[0]?.name} ${sides[1]?.name}`;
+  const known = expressions.get(key);
+  if (known) return known;
+  const inputs = [working, ...sides.map(() => working)];
+  const steps = sides.map((primitive, k) => applied(primitive, working, [k === 0 ? 0 : inputs.length, k + 1]));
+  if (working !== dtype) steps.push(castStep(inputs.length + steps.length - 1, working, dtype));
+  const made = new Expression(inputs, steps);
+  expressions.set(key, made);
+  return made;
+}
+
 /**
  * The elements held between two bounds. The result has the dtype of the array, whatever those of the bounds are.
  * @param x - The array.
@@ -99,16 +114,11 @@ export const clip: <X extends ArrayLike, T extends DTypeLike = DTypeOf<X>, O ext
     if (dtype !== x.dtype) checkOperands(fn, [x], dtype, casting);
     const { working, sides } = planClip(fn, dtype, [min, max]);
     const inputs = [castTo(fn, x, dtype), ...sides.map(({ data }) => data)];
-    const steps = sides.map(({ primitive }, k) => applied(primitive, working, [k === 0 ? 0 : inputs.length, k + 1]));
-    if (working !== dtype) steps.push(castStep(inputs.length + steps.length - 1, working, dtype));
-    return mapWith(
-      fn,
-      inputs,
-      new Expression(
-        inputs.map(() => working),
-        steps,
-      ),
-      args,
+    const expression = clipping(
+      dtype,
+      working,
+      sides.map(({ primitive }) => primitive),
     );
+    return mapWith(fn, inputs, expression, args);
   },
 );
