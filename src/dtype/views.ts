@@ -6,6 +6,7 @@ export class Views {
   readonly buffer: ArrayBufferLike;
   /** Its length in bytes, when these views were made. */
   readonly size: number;
+  private asDoubles: Float64Array | undefined = undefined;
   private readonly made: (TypedArray | undefined)[] = [];
 
   constructor(buffer: ArrayBufferLike) {
@@ -17,6 +18,12 @@ export class Views {
     const { code, array } = info(dtype);
     this.made[code] ??= new array(this.buffer, 0, Math.floor(this.buffer.byteLength / array.BYTES_PER_ELEMENT));
     return this.made[code] as TypedArrayOf[D];
+  }
+
+  /** `as("float64")`, which is short enough for the compiler to inline wherever small arithmetic asks for it. */
+  get doubles(): Float64Array {
+    this.asDoubles ??= this.as("float64");
+    return this.asDoubles;
   }
 
   /** A typed array over `count` elements from a byte address. */

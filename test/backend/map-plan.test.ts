@@ -30,7 +30,8 @@ test.each([
   ["one block", "another primitive", EXP, [ones(4096)]],
   ["tiles", "more than a block", EXP, [ones(4097)]],
   ["direct line", "a short chain", chain(3), [ones(3000), ones(3000)]],
-  ["direct rows", "a short chain with a broadcast row", chain(3), [ones(100, 100), ones(100)]],
+  ["direct rows", "a chain on a few rows", chain(3), [ones(8, 16), ones(16)]],
+  ["tiles", "a chain on more rows", chain(3), [ones(9, 16), ones(16)]],
   ["direct line", "a long chain on few elements", chain(9), [ones(128), ones(128)]],
   ["one block", "a long chain", chain(9), [ones(129), ones(129)]],
 ])("%s is the plan for %s", (name, _, expression, inputs) => {

@@ -1,10 +1,10 @@
 // Short chains of float64 arithmetic on the loops of direct-map.ts. Through Wasm they would be slower than their separate calls.
 import { type Dims, sizeOf } from "../../layout/shape.js";
-import { crossAxis, forEachTile, type Walk } from "../../layout/traversal.js";
+import { forEachTile, type Walk } from "../../layout/traversal.js";
 import type { Strided } from "../../memory/strided.js";
 import type { Expression } from "../expression.js";
 import { type Direct, firstDouble, wholeBuffer } from "./direct.js";
-import { type DirectLoops, directLoops, runLine, SHORT } from "./direct-map.js";
+import { type DirectLoops, directLoops, runLine } from "./direct-map.js";
 
 /** With more steps than this, Wasm's vectors repay its copies, unless there are only `FEW` elements. */
 const MOST_STEPS = 3;
@@ -38,9 +38,9 @@ class DirectChain implements Direct {
     return size <= FEW || this.steps.length <= MOST_STEPS;
   }
 
-  suitsRows(size: number, walk: Walk): boolean {
-    if (size <= FEW) return true;
-    return this.steps.length <= MOST_STEPS && walk.dims[walk.dims.length - 1] >= SHORT && crossAxis(walk) < 0;
+  /** On more elements Wasm's tiles are quicker, whatever the length of a row. */
+  suitsRows(size: number): boolean {
+    return size <= FEW;
   }
 
   line(out: Strided, inputs: readonly Strided[], size: number, given: Dims): void {
@@ -62,7 +62,7 @@ class DirectChain implements Direct {
     const firsts = [out, ...inputs].map(firstDouble);
     const numberOf = (k: number) => (k > 0 ? k : arrays.length) - 1;
     for (let k = 0; k < firsts.length; k++) strides[numberOf(k)] = walk.steps[k][axis] | 0;
-    const tile = walk.dims.map((length, k) => (k === axis ? Math.min(length, PART) : 1));
+    const tile = walk.dims.map((length, k) => (k === axis ? length : 1));
     forEachTile(walk, tile, (extent, shifts) => {
       for (let k = 0; k < firsts.length; k++) starts[numberOf(k)] = (firsts[k] + shifts[k]) | 0;
       this.runPart(arrays, extent[axis]);

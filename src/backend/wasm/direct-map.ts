@@ -39,7 +39,7 @@ export function directLoops({ primitive, dtype }: Step): DirectLoops | undefined
 }
 
 /** Shorter rows do not repay an unrolled loop, and many of them are packed faster in Wasm. */
-export const SHORT = 16;
+const SHORT = 16;
 const FEW_ROWS = 32;
 /** A longer line goes in parts, so that V8 can put a compiled loop in place of the interpreted one between calls. */
 const PART = 4096;

@@ -18,7 +18,7 @@ export function isDirect(x: Strided): boolean {
 
 /** The whole buffer of `x`. */
 export function wholeBuffer(x: Strided): Float64Array {
-  return x.storage.views.as("float64");
+  return x.storage.views.doubles;
 }
 
 /** The index there of its first element. */

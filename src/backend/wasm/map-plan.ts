@@ -36,6 +36,11 @@ function areLines(inputs: readonly Strided[], program: Program, size: number): b
   return true;
 }
 
+/** This is apart from `planOf`, where its closure would cost every call a context. */
+function walkOf(fn: string, out: Strided, inputs: readonly Strided[]): Walk {
+  return simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
+}
+
 /** The quickest way to fill `out`, which has `size` elements and is not empty. The plan holds until the next is made. */
 export function planOf(fn: string, out: Strided, inputs: readonly Strided[], program: Program, size: number): Plan {
   let direct = program.direct && isDirect(out) ? program.direct : undefined;
@@ -44,6 +49,6 @@ export function planOf(fn: string, out: Strided, inputs: readonly Strided[], pro
     if (direct?.suitsLine(size, strides)) return DIRECT_LINE;
     if (size <= SMALL) return ONE_BLOCK;
   }
-  const walk = simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
+  const walk = walkOf(fn, out, inputs);
   return { name: direct?.suitsRows(size, walk) ? "direct rows" : "tiles", walk };
 }

@@ -41,7 +41,7 @@ function foldOf(primitive: Primitive, dtype: DType, along: "rows" | "columns"): 
   return scratch().find(folds, `${primitive.name}_${along}`, dtype);
 }
 
-function rowFolder(primitive: Primitive, dtype: DType): Fold {
+function findRowFolder(primitive: Primitive, dtype: DType): Fold {
   const whole = foldOf(primitive, dtype, "rows");
   if (whole) return whole;
   const combine = loopOf(primitive, dtype);
@@ -49,6 +49,19 @@ function rowFolder(primitive: Primitive, dtype: DType): Fold {
   return (rows, n, to, from) => {
     for (let i = 0; i < rows; i++) foldHalves(combine, dtype, n, 1, to + i * bytes, from + i * n * bytes);
   };
+}
+
+const rowFolders = /* @__PURE__ */ new Map<Primitive, Fold[]>();
+
+/** The same, kept by the dtype's code, since finding it is a quarter of a small reduction. */
+function rowFolder(primitive: Primitive, dtype: DType): Fold {
+  const known = rowFolders.get(primitive) ?? [];
+  const { code } = info(dtype);
+  if (!known[code]) {
+    known[code] = findRowFolder(primitive, dtype);
+    rowFolders.set(primitive, known);
+  }
+  return known[code];
 }
 
 /** The first input's distance along an axis, by default the last. Beyond the first axis it is infinite. */
