@@ -1,6 +1,6 @@
 // Large buffers. Writing to memory that has left the caches costs several times more than any arithmetic on it, and
 // faulting in fresh pages more still. So the aim is that a new array takes the place of one that has just died.
-import { environment } from "../base/runtime.js";
+import { builtinModule, environment } from "../base/runtime.js";
 
 let prepare: ((buffer: ArrayBuffer) => void) | undefined;
 
@@ -21,9 +21,29 @@ const LIST_BYTES = 65536;
 const litter: unknown[] = [];
 let owed = 0;
 
+/**
+ * In a long program Node.js 24 can grow the nursery's two halves past this. Litter then no longer fills one in time, and
+ * only pushes arrays out of the caches, so none is made. The size is read once in `LISTS_PER_LOOK` lists.
+ */
+const MOST_NURSERY = 33554432;
+const LISTS_PER_LOOK = 1024;
+let lists = 0;
+let isNurseryLarge = false;
+
+function lookAtNursery(): void {
+  try {
+    isNurseryLarge = !!builtinModule<typeof import("node:v8")>("v8")
+      ?.getHeapSpaceStatistics()
+      .some((space) => space.space_name === "new_space" && space.space_size > MOST_NURSERY);
+  } catch {
+    // Other runtimes may lack these statistics.
+  }
+}
+
 function hastenCollection(bytes: number): void {
   for (owed += Math.min(bytes * LITTER_SHARE, MOST_LITTER); owed >= LIST_BYTES; owed -= LIST_BYTES) {
-    litter.length = LIST_BYTES / 8;
+    if (++lists % LISTS_PER_LOOK === 0) lookAtNursery();
+    if (!isNurseryLarge) litter.length = LIST_BYTES / 8;
     litter.length = 0;
   }
 }

@@ -30,3 +30,12 @@ test("one that makes few is left alone", async () => {
 test("NDSTACK_REUSE_MEMORY=0 leaves any program alone", async () => {
   expect(await extraBlocks("0", 500000)).toEqual([]);
 });
+
+test.runIf(process.getBuiltinModule)("the nursery's size is read seldom, and need not be known", async () => {
+  const { allocateBuffer } = await import(/* @vite-ignore */ `../../src/memory/allocator.ts?${"nursery"}`);
+  const read = vi.spyOn(process.getBuiltinModule("v8"), "getHeapSpaceStatistics").mockImplementation(() => {
+    throw new Error("not implemented");
+  });
+  for (let k = 0; k < 130; k++) expect(allocateBuffer(2 ** 22, false).byteLength).toBe(2 ** 22);
+  expect(read).toHaveBeenCalledTimes(2);
+});
