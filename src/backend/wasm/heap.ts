@@ -76,10 +76,11 @@ export class Heap {
 const KEPT_BYTES = 33554432;
 let kept: Heap | undefined;
 
-/** A larger one that is asked for twice running gets this size and is held weakly, so that a loop can use it again. */
+/** A larger one that is asked for again gets this size and is held weakly, so that a loop can use it again. */
 const REUSED_BYTES = 268435456;
 let large: WeakRef<Heap> | undefined;
-let lastLarge = 0;
+/** The last few sizes of those, since one call may ask for several in turn. */
+let lastLarge: number[] = [];
 
 /** Lends `use` a heap with `bytes` of undefined content from `HEAP_BASE`. Calls may nest. */
 export function withWorkspace<T>(fn: string, bytes: number, use: (heap: Heap) => T): T {
@@ -88,8 +89,8 @@ export function withWorkspace<T>(fn: string, bytes: number, use: (heap: Heap) =>
     kept ??= new Heap(fn, KEPT_BYTES);
     heap = kept;
   } else if (bytes <= REUSED_BYTES) {
-    if (bytes === lastLarge && !large?.deref()) large = new WeakRef(new Heap(fn, REUSED_BYTES));
-    lastLarge = bytes;
+    if (lastLarge.includes(bytes) && !large?.deref()) large = new WeakRef(new Heap(fn, REUSED_BYTES));
+    lastLarge = [bytes, ...lastLarge.slice(0, 3)];
     heap = large?.deref();
   }
   if (!heap || heap.lent) return use(new Heap(fn, bytes));
