@@ -67,7 +67,7 @@ test("a chain of float64 arithmetic gives what its calls give, at any size and i
     (a, b) => np.multiply(np.add(a, 1), np.subtract(a, b)),
     (a, b) => Array.from({ length: 7 }).reduce((x) => np.divide(np.subtract(x, b), np.add(a, 3)), a),
   ];
-  for (const shape of [[], [5], [3, 7], [128], [1024], [2051], [3, 1030], [40, 3]]) {
+  for (const shape of [[], [0], [0, 3], [5], [3, 7], [128], [1024], [2051], [3, 1030], [40, 3]]) {
     const a = mixed(np.zeros(shape).size, 1, SPECIAL, 0.05).reshape(shape);
     const b = mixed(shape.at(-1) ?? 1, 2, SPECIAL, 0.05).reshape(shape.slice(-1));
     for (const chain of chains) {

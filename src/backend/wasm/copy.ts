@@ -2,10 +2,11 @@
 import { info } from "../../dtype/dtypes.js";
 import { broadcastSteps } from "../../layout/broadcast.js";
 import { isPacked, sizeOf } from "../../layout/shape.js";
-import { cacheTile, crossAxis, forEachTile, runTile, simplify } from "../../layout/traversal.js";
+import { cacheTile, crossAxis, forEachTile, runTile } from "../../layout/traversal.js";
 import { move, moveRun } from "../../memory/move.js";
 import { addressOf, type Strided } from "../../memory/strided.js";
 import { mapTiles } from "./map.js";
+import { walkOf } from "./map-plan.js";
 import { identityProgram } from "./program.js";
 import { isCompact } from "./scratch.js";
 
@@ -29,7 +30,7 @@ export function copy(fn: string, out: Strided, source: Strided): Strided {
     move(dtype, out.dims, to, addressOf(out), out.steps, from, addressOf(source), broadcastSteps(fn, source, out.dims));
     return out;
   }
-  const walk = simplify(out.dims, [out.steps, broadcastSteps(fn, source, out.dims)], true);
+  const walk = walkOf(fn, out, [source]);
   const [toSteps, fromSteps] = walk.steps;
   // Short rows and close strides are packed faster in Wasm, although that takes two more copies.
   const { bytes } = info(dtype);

@@ -36,8 +36,8 @@ function areLines(inputs: readonly Strided[], program: Program, size: number): b
   return true;
 }
 
-/** This is apart from `planOf`, where its closure would cost every call a context. */
-function walkOf(fn: string, out: Strided, inputs: readonly Strided[]): Walk {
+/** The traversal of `out` and then the inputs, which broadcast to it. Inside `planOf`, its closure would slow every call. */
+export function walkOf(fn: string, out: Strided, inputs: readonly Strided[]): Walk {
   return simplify(out.dims, [out.steps, ...inputs.map((x) => broadcastSteps(fn, x, out.dims))], true);
 }
 

@@ -16,7 +16,7 @@ import { sameDims } from "../../layout/shape.js";
 import { factorize } from "./factorization.js";
 import { seemsHermitian, tolerance } from "./iterative.js";
 import { iterate, minimumResiduals } from "./krylov.js";
-import { type Eigenpair, type Eigenproblem, eigenpairs, type Which } from "./lanczos.js";
+import { type Eigenpair, type Eigenproblem, eigenpairs, hiddenByRounding, type Which } from "./lanczos.js";
 import { linesOf, orderOf } from "./lines.js";
 import { type Computed, csc_array, eye, type SparseArray } from "./matrices.js";
 import { applying, type Operator, type OperatorLike, operator } from "./operator.js";
@@ -121,7 +121,7 @@ function checkPairs(fn: string, search: Search, timesA: Apply, timesM: Apply, si
   for (const { value, vector } of pairs) {
     const residual = lengthOf(backend.blend(-value, timesM(vector), 1, timesA(vector)));
     if (!(residual <= bound * (sizeOfA + (Math.abs(value) + Math.abs(sigma)) * sizeOfM) * lengthOf(vector)))
-      throw new LinAlgError(`${fn}: rounding errors from a singular M hide the eigenvalues; move sigma nearer to them`);
+      throw hiddenByRounding(fn);
   }
 }
 

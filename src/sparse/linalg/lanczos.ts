@@ -89,6 +89,11 @@ const GROWN = 100;
 /** Such a residual passes at this fraction of its eigenvalue, whose error is of the order of its square. */
 const CONFIRMED = 1e-10;
 
+/** The error for pairs that a singular metric has spoilt. */
+export function hiddenByRounding(fn: string): LinAlgError {
+  return new LinAlgError(`${fn}: rounding errors from a singular M hide the eigenvalues; move sigma nearer to them`);
+}
+
 /** An orthonormal basis that is orthogonal to some known eigenvectors, and the map's projection on it. */
 class KrylovSpace {
   private readonly fn: string;
@@ -268,10 +273,7 @@ class KrylovSpace {
         if (length <= Math.max(ritz.accuracy, CONFIRMED * Math.abs(value))) pairs.push({ ...direction, value });
       }
     }
-    if (pairs.length === 0)
-      throw new LinAlgError(
-        `${this.fn}: rounding errors from a singular M hide the eigenvalues; move sigma nearer to them`,
-      );
+    if (pairs.length === 0) throw hiddenByRounding(this.fn);
     return pairs;
   }
 }

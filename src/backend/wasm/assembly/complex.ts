@@ -4,6 +4,7 @@
 
 import { hypotenuse } from "./lib/hypotenuse";
 import { multiplyComplex } from "./lib/lanes";
+import { TWO_TO_54 } from "./lib/series";
 import { scalarAsinh, scalarCosh, scalarExp, scalarLog, scalarSinh } from "./lib/tabulated";
 import { cosOf, sinOf, tanOf } from "./lib/trigonometry";
 
@@ -11,7 +12,6 @@ import { cosOf, sinOf, tanOf } from "./lib/trigonometry";
 const LARGE = 1e150;
 /** Up to this, e^a is finite, as it is to 709.7. */
 const MODERATE: f64 = 700;
-const TWO_TO_54: f64 = 18014398509481984.0;
 
 function re(z: v128): f64 {
   return f64x2.extract_lane(z, 0);

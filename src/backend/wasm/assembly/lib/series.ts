@@ -2,7 +2,8 @@
 // ln 2 for doubles, are fdlibm's (e_exp.c, s_expm1.c and e_log.c in OpenLibm). Each series ends where its next term is
 // under a rounding error throughout the reduced range.
 
-const TWO_TO_54: f64 = 18014398509481984.0;
+/** Multiplying by this is exact, and makes every subnormal double normal. */
+export const TWO_TO_54: f64 = 18014398509481984.0;
 
 /**
  * `low + x * high`.
